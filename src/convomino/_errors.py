@@ -1,0 +1,17 @@
+"""The exceptions of our own."""
+
+
+class NotConvexError(ValueError):
+    """The cells are no convex polyomino: a row or column has a gap, or they are not connected."""
+
+    __module__ = "convomino"
+
+
+class DisconnectedError(NotConvexError):
+    """The cells fall into several pieces. Readers of files catch this to suggest splitting."""
+
+
+class LimitError(ValueError):
+    """The request passes a stated limit. The message names the limit and the way round it."""
+
+    __module__ = "convomino"

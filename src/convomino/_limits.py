@@ -1,0 +1,66 @@
+"""The limits, and the checks that refuse work before it starts. See docs/limits.md.
+
+GMP ends the process when it cannot allocate, so asking first is the only protection.
+"""
+
+import contextlib
+import functools
+import os
+import sys
+
+from convomino._errors import LimitError
+from convomino._integers import brief
+
+COORDINATE = 2**31 - 1  # rows are held as int32
+COUNT_DIGITS = 2 * 10**7
+SAMPLE_SEMIPERIMETER = 2**30  # a position in a walk's code fits int32
+RANK_SEMIPERIMETER = 20_000
+AREA = 2000
+TABLE_DIGITS = 10**9
+
+# Requests below this are not worth asking the operating system about.
+_SMALL_BYTES = 2**24
+
+
+def check_limit(value: int, limit: int, what: str, cure: str) -> None:
+    """Refuse a `value` above `limit`. `what` names the value, and `cure` the way round."""
+    if value > limit:
+        raise LimitError(f"{what} is {brief(value)}, past the limit of {limit}; {cure}")
+
+
+def check_memory(size: int, what: str, cure: str) -> None:
+    """Refuse `what` if its `size` in bytes is more than this process may have."""
+    if size > _SMALL_BYTES and size > (limit := memory_limit()):
+        raise LimitError(
+            f"{what} would take {_bytes(size)}, past the limit of {_bytes(limit)} "
+            f"of memory that this process can have; {cure}"
+        )
+
+
+def memory_limit() -> int:
+    """The bytes that one result may take: three quarters of the memory within reach."""
+    reach = _installed_memory()
+    if sys.platform != "win32":
+        import resource
+
+        for kind in (resource.RLIMIT_AS, resource.RLIMIT_DATA):
+            cap, _ = resource.getrlimit(kind)
+            if cap != resource.RLIM_INFINITY:
+                reach = min(reach, cap)
+    return reach * 3 // 4
+
+
+@functools.cache
+def _installed_memory() -> int:
+    """Physical memory, or a container's share of it."""
+    size = 2**36  # where the system does not say, the allocation itself will
+    with contextlib.suppress(AttributeError, OSError, ValueError):
+        size = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")
+    for name in ("memory.max", "memory/memory.limit_in_bytes"):
+        with contextlib.suppress(OSError, ValueError), open(f"/sys/fs/cgroup/{name}") as file:
+            size = min(size, int(file.read()))
+    return size
+
+
+def _bytes(size: int) -> str:
+    return f"{size / 10**9:.1f} GB" if size < 10**15 else f"{brief(size)} bytes"

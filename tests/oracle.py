@@ -1,0 +1,106 @@
+"""Brute force from the definitions. It shares no code with convomino.
+
+A shape here is a tuple of rows (left, right), bottom first, with its box at the origin.
+"""
+
+from functools import cache
+from itertools import combinations, product
+
+KINDS = ("convex", "directed", "parallelogram")
+
+
+def cells_of(rows):
+    return {(x, y) for y, row in enumerate(rows) for x in range(*row)}
+
+
+def rows_of(cells):
+    """For cells whose rows are intervals."""
+    west = min(x for x, _ in cells)
+    lines = [[x - west for x, y in cells if y == row] for row in sorted({y for _, y in cells})]
+    return tuple((min(xs), max(xs) + 1) for xs in lines)
+
+
+def neighbours(cell):
+    x, y = cell
+    return {(x + 1, y), (x - 1, y), (x, y + 1), (x, y - 1)}
+
+
+def pieces(cells):
+    rest, found = set(cells), []
+    while rest:
+        piece = front = {rest.pop()}
+        while front:
+            front = {other for cell in front for other in neighbours(cell)} & rest
+            rest -= front
+            piece = piece | front
+        found.append(piece)
+    return found
+
+
+def is_convex(cells):
+    """Connected, and no row or column has more than one cell that starts an interval."""
+    row_starts = [y for x, y in cells if (x - 1, y) not in cells]
+    column_starts = [x for x, y in cells if (x, y - 1) not in cells]
+    unbroken = all(len(starts) == len(set(starts)) for starts in (row_starts, column_starts))
+    return unbroken and len(pieces(cells)) == 1
+
+
+def width_of(rows):
+    return max(right for _, right in rows)
+
+
+def is_of_kind(kind, rows):
+    cells = cells_of(rows)
+    corners = [(0, 0), (width_of(rows) - 1, len(rows) - 1)]
+    return all(corner in cells for corner in corners[: KINDS.index(kind)])
+
+
+@cache
+def _stacks(width, height):
+    """The convex polyominoes of this height anywhere in this many columns."""
+    if height == 0:
+        return [()]
+    taller = product(_stacks(width, height - 1), combinations(range(width + 1), 2))
+    return [(*rows, row) for rows, row in taller if is_convex(cells_of((*rows, row)))]
+
+
+@cache
+def in_box(kind, width, height):
+    """In rank order, as are `with_semiperimeter` and `with_area`."""
+    return sorted(
+        rows
+        for rows in _stacks(width, height)
+        if min(rows)[0] == 0 and width_of(rows) == width and is_of_kind(kind, rows)
+    )
+
+
+def with_semiperimeter(kind, s):
+    return [rows for width in range(1, s) for rows in in_box(kind, width, s - width)]
+
+
+@cache
+def _polyominoes(area):
+    """All polyominoes, convex or not, grown a cell at a time."""
+    if area == 1:
+        return {frozenset({(0, 0)})}
+    grown = set()
+    for cells in _polyominoes(area - 1):
+        for new in {other for cell in cells for other in neighbours(cell)} - cells:
+            west, south = min(new[0], 0), min(new[1], 0)
+            grown.add(frozenset((x - west, y - south) for x, y in cells | {new}))
+    return grown
+
+
+@cache
+def with_area(kind, area):
+    shapes = [rows_of(cells) for cells in _polyominoes(area) if is_convex(cells)]
+    return sorted(
+        (rows for rows in shapes if is_of_kind(kind, rows)),
+        key=lambda rows: [(left - rows[0][0], right - rows[0][0]) for left, right in rows],
+    )
+
+
+def members(kind, *, width=None, height=None, semiperimeter=None, area=None):
+    if area:
+        return with_area(kind, area)
+    return with_semiperimeter(kind, semiperimeter) if semiperimeter else in_box(kind, width, height)

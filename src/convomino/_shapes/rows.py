@@ -1,0 +1,141 @@
+"""Rows as arrays: `left[y]` and `right[y]` bound row y, bottom first. Checks and transforms."""
+
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from convomino._errors import DisconnectedError, LimitError, NotConvexError
+from convomino._integers import integer
+from convomino._limits import COORDINATE, check_limit, check_memory
+
+Int32s: TypeAlias = NDArray[np.int32]
+Int64s: TypeAlias = NDArray[np.int64]
+Ints: TypeAlias = NDArray[np.signedinteger[Any]]
+Mask: TypeAlias = NDArray[np.bool_]
+
+_FAR = 2**62  # differences of coordinates up to here fit int64
+
+
+def integer_array(values: Any, name: str) -> Ints:
+    """`values` as an array of int32 or int64, which may be `values` itself."""
+    if isinstance(values, np.ndarray) and values.dtype.kind != "O":
+        if values.dtype == np.int32:
+            return values
+        if values.size and values.dtype.kind not in "iu":
+            raise TypeError(f"{name} must be integers, not {values.dtype}")
+        array = values
+    else:  # by way of objects, for NumPy would take True as 1 and turn 2**63 into a float
+        try:
+            array = np.array(values, dtype=object)
+        except ValueError:
+            raise ValueError(f"{name} must be a regular array of integers") from None
+        if not set(map(type, array.flat)) <= {int}:
+            numbers = [integer(value, f"each number in {name}") for value in array.flat]
+            array = np.array(numbers, dtype=object).reshape(array.shape)
+    if array.size and not -_FAR < int(array.min()) <= int(array.max()) < _FAR:
+        raise LimitError(f"a number in {name} is past the limit of 2**62; move it to the origin")
+    return array.astype(np.int64, copy=False)
+
+
+def integer_pairs(values: Any, name: str, form: str) -> tuple[Ints, Ints]:
+    """The first and the second numbers of the pairs in `values`, of which there must be some."""
+    if not isinstance(values, np.ndarray):
+        if isinstance(values, str | bytes) or not hasattr(values, "__iter__"):
+            raise TypeError(f"{name} must be pairs {form}, not {type(values).__name__}")
+        pairs = []
+        for index, pair in enumerate(values):
+            if isinstance(pair, str | bytes) or not hasattr(pair, "__len__"):
+                kind = type(pair).__name__
+                raise TypeError(f"{name} must be pairs {form}, but item {index} is of type {kind}")
+            if len(pair) != 2:
+                raise ValueError(
+                    f"{name} must be pairs {form}, but item {index} has length {len(pair)}"
+                )
+            pairs.append(pair)
+        values = pairs
+    array = integer_array(values, name)
+    if not array.size:
+        raise ValueError(f"there are no {name}: a polyomino has at least one cell")
+    if array.ndim != 2 or array.shape[1] != 2:
+        raise ValueError(f"{name} must be pairs {form}, not an array of shape {array.shape}")
+    return array[:, 0], array[:, 1]
+
+
+def check_rows(left: Ints, right: Ints) -> None:
+    """Raise `NotConvexError` unless these rows are a convex polyomino."""
+    if (empty := left >= right).any():
+        y = int(empty.argmax())
+        raise NotConvexError(
+            f"row {y} is empty: a row is (left, right) with left < right, "
+            f"not ({left[y]}, {right[y]})"
+        )
+    if (apart := _apart(left, right)).any():
+        y = int(apart.argmax())
+        raise DisconnectedError(f"not connected: rows {y} and {y + 1} share no edge")
+    if (x := column_with_gap(left, right)) is not None:
+        raise NotConvexError(f"column {x} has a gap (the cells with x = {x})")
+
+
+def _apart(left: Ints, right: Ints) -> Mask:
+    return (left[1:] >= right[:-1]) | (left[:-1] >= right[1:])
+
+
+def column_with_gap(left: Ints, right: Ints) -> int | None:
+    """The x of a column that these connected rows leave and enter again, if there is one."""
+    for side, outward, shift in ((left, np.minimum, -1), (right, np.maximum, 0)):
+        below, above = outward.accumulate(side), outward.accumulate(side[::-1])[::-1]
+        if (dent := (side != below) & (side != above)).any():
+            return int(side[dent.argmax()]) + shift
+    return None
+
+
+def faulty_shapes(left: Ints, right: Ints, offsets: Int64s) -> Int64s:
+    """The indices of the shapes that fail `check_rows`, in one pass over all their rows."""
+    within = np.ones(len(left) - 1, dtype=bool)  # does row i + 1 lie on row i?
+    within[offsets[1:-1] - 1] = False
+    faults = [np.flatnonzero(left >= right), np.flatnonzero(_apart(left, right) & within)]
+    for inward, outward in (
+        (left[1:] > left[:-1], left[1:] < left[:-1]),
+        (right[1:] < right[:-1], right[1:] > right[:-1]),
+    ):
+        # A dent is a move inward, and next of all moves in the same shape, one outward.
+        moves = inward | outward | ~within
+        dents = (inward & within)[moves][:-1] & (outward & within)[moves][1:]
+        if dents.any():
+            faults.append(np.flatnonzero(moves)[1:][dents])
+    return np.unique(np.searchsorted(offsets, np.concatenate(faults), side="right") - 1)
+
+
+def check_width(width: int) -> None:
+    check_limit(width, COORDINATE, "the width", "shapes hold their rows as int32")
+
+
+def at_origin(left: Ints, right: Ints) -> tuple[Int32s, Int32s]:
+    """New arrays with the rows moved so that the box starts at x = 0."""
+    west = left.min()
+    check_width(int(right.max()) - int(west))
+    return (left - west).astype(np.int32, copy=False), (right - west).astype(np.int32, copy=False)
+
+
+def columns(left: Int32s, right: Int32s) -> tuple[Int32s, Int32s]:
+    """`bottom[x]` and `top[x]`, which bound the columns as `left` and `right` do the rows."""
+    width = int(right.max())
+    check_memory(32 * width, f"the {width} columns", "work with the rows")
+    xs = np.arange(width, dtype=np.int32)
+
+    def first_row(left: Int32s, right: Int32s) -> Int32s:
+        reached_west = np.searchsorted(-np.minimum.accumulate(left), -xs)
+        reached_east = np.searchsorted(np.maximum.accumulate(right), xs, side="right")
+        return np.maximum(reached_west, reached_east).astype(np.int32)
+
+    return first_row(left, right), len(left) - first_row(left[::-1], right[::-1])
+
+
+def fill(left: Int32s, right: Int32s, width: int) -> Mask:
+    """For arrays of rows of any shape, the cells of each row along one more axis."""
+    check_memory(2 * left.size * width + 4 * width, "the array of cells", "work with the rows")
+    xs = np.arange(width, dtype=np.int32)
+    cells = left[..., None] <= xs
+    cells &= xs < right[..., None]
+    return cells

@@ -1,0 +1,57 @@
+"""The command: it parses, calls and prints.
+
+Each command imports what it needs when it runs, so that a quick one starts quickly.
+"""
+
+import os
+import signal
+import sys
+from typing import NoReturn
+
+
+def main() -> NoReturn:
+    """Run the command line, and turn whatever stops it into a short message and an exit status."""
+    try:
+        status = run(sys.argv[1:])
+    except KeyboardInterrupt:
+        status = 128 + signal.SIGINT
+    try:
+        sys.stdout.flush()
+    except OSError:  # already reported; keep the interpreter from trying again as it exits
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    sys.exit(status)
+
+
+def run(arguments: list[str]) -> int:
+    """The exit status: 0, or 2 for a command line that cannot be parsed, or 1 for the rest."""
+    import typer
+
+    from convomino._cli.app import app
+
+    command = typer.main.get_command(app)
+    try:
+        status = command.main(arguments or ["--help"], "convomino", standalone_mode=False)
+        sys.stdout.flush()
+    except BrokenPipeError:
+        return 0
+    except SystemExit as error:  # how Typer ends a closed pipe, and shell completion
+        if isinstance(error.__context__, BrokenPipeError):
+            return 0
+        raise
+    except typer.TyperException as error:
+        context = getattr(error, "ctx", None)
+        name = context.command_path if context else "convomino"
+        return _fail(f"{error.format_message()}\nSee `{name} --help`.", status=2)
+    except OSError as error:
+        place = f"{error.filename}: " if error.filename else ""
+        return _fail(f"{place}{error.strerror or error}")
+    except MemoryError:
+        return _fail("out of memory; choose a smaller size, or free some memory")
+    except (ValueError, IndexError, ImportError) as error:
+        return _fail(str(error))
+    return status or 0
+
+
+def _fail(message: str, status: int = 1) -> int:
+    print(f"convomino: {message}", file=sys.stderr)
+    return status

@@ -1,0 +1,80 @@
+"""Options that several commands share."""
+
+from typing import Annotated, Any
+
+import typer
+
+from convomino._integers import from_decimal
+from convomino._sizes import Kind
+
+
+def _whole_number(text: str | int) -> int:
+    try:
+        return text if isinstance(text, int) else from_decimal(text)
+    except ValueError as error:
+        raise typer.BadParameter(str(error)) from None
+
+
+def integer_option(*names: str, metavar: str, help: str, panel: str | None = None) -> Any:
+    """An option that takes an integer of any length."""
+    return typer.Option(
+        *names, parser=_whole_number, metavar=metavar, help=help, rich_help_panel=panel
+    )
+
+
+def integer_argument(*, metavar: str, help: str) -> Any:
+    return typer.Argument(parser=_whole_number, metavar=metavar, help=help)
+
+
+def _size(name: str, metavar: str, help: str) -> Any:
+    return integer_option(name, metavar=metavar, help=help, panel="Size (give one)")
+
+
+Width = Annotated[int | None, _size("--width", "W", "Columns of the box; with --height.")]
+Height = Annotated[int | None, _size("--height", "H", "Rows of the box; with --width.")]
+Perimeter = Annotated[int | None, _size("--perimeter", "P", "Length of the boundary.")]
+Semiperimeter = Annotated[int | None, _size("--semiperimeter", "S", "Width plus height.")]
+Area = Annotated[int | None, _size("--area", "A", "Number of cells.")]
+Family = Annotated[
+    Kind,
+    typer.Option(
+        "--family",
+        case_sensitive=False,
+        help="Directed shapes hold the SW corner of their box; parallelograms the NE corner too.",
+    ),
+]
+Seed = Annotated[
+    int | None,
+    integer_option(
+        "--seed", metavar="K", help="Seed. Without it, one is chosen and shown on standard error."
+    ),
+]
+Workers = Annotated[
+    int, integer_option("--workers", metavar="J", help="Threads; -1 for one on each core.")
+]
+Output = Annotated[
+    str,
+    typer.Option(
+        "--output",
+        "-o",
+        metavar="FILE",
+        help="The file to write; its extension implies the format. `-` is standard output.",
+    ),
+]
+Format = Annotated[
+    str | None,
+    typer.Option("--format", metavar="F", help="text, jsonl, boundary, npz, svg, png or tikz."),
+]
+Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+
+
+def seed_or_new(seed: int | None) -> int:
+    """The user's seed, or a new one that the user is told."""
+    if seed is None:
+        import secrets
+
+        seed = secrets.randbits(63)
+        typer.echo(f"seed: {seed}", err=True)
+    elif seed < 0:
+        raise ValueError("--seed must be at least 0")
+    return seed

@@ -1,0 +1,5 @@
+"""Reading and writing files. See docs/formats.md."""
+
+from convomino._formats.writing import write
+
+__all__ = ["write"]

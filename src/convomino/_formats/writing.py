@@ -1,0 +1,177 @@
+"""`write`: from shapes of any kind, to a file of any kind, in any format."""
+
+import contextlib
+import io
+import os
+import sys
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from convomino._formats import encoders
+from convomino._formats.atomic import replacing
+from convomino._formats.limits import TEXT_CELLS
+from convomino._formats.names import File, checked_format, path_of
+from convomino._limits import check_limit
+from convomino._shapes import Batch, Polyomino
+
+PICTURES = ("svg", "png", "tikz")
+FORMATS = ("text", "jsonl", "boundary", "npz", *PICTURES)
+BINARY = ("npz", "png")
+
+_EXTENSIONS = {f".{format}": format for format in FORMATS} | {
+    "": "text",
+    ".txt": "text",
+    ".ndjson": "jsonl",
+    ".tex": "tikz",
+}
+_GATHER_SHAPES = 4096
+_GATHER_ROWS = 2**19
+
+
+def write(
+    shapes: Polyomino | Iterable[Polyomino | Batch] | object,
+    file: File,
+    *,
+    format: str | None = None,
+) -> None:
+    """Write polyominoes to a file, in constant memory however many there are.
+
+    `shapes` is a `Polyomino`, a `Batch`, or any iterable of either, such as a family or its
+    `stream`. A picture may also be of anything else that `convomino.draw` draws.
+
+    `file` is a path, an open file, or `"-"` for standard output. A path is written beside its
+    target and renamed, so a failure leaves what was there.
+
+    `format` is `"text"`, `"jsonl"`, `"boundary"` or `"npz"`, which `read` takes back without
+    loss, or a picture: `"svg"`, `"png"` or `"tikz"`. By default the extension says which, and
+    without one it is text. The formats are defined in docs/formats.md.
+
+    >>> write(Polyomino([(1, 4), (1, 4), (0, 2)]), "-", format="jsonl")
+    {"width": 4, "height": 3, "rows": [[1,4],[1,4],[0,2]]}
+    """
+    path = path_of(file, "write")
+    format = checked_format(format, FORMATS) or _implied_format(file, path)
+    batches = iter(()) if format in PICTURES else _batches(shapes)
+    with contextlib.ExitStack() as stack:
+        own = None if path in (None, "-") else stack.enter_context(replacing(str(path)))
+        out = own or _Outlet(sys.stdout if path else file, format)
+        if format in PICTURES:
+            out.write(_picture(shapes, format))
+        elif format != "npz":
+            for page in _pages(batches, format):
+                out.write(page)
+                out.flush()
+        else:
+            from convomino._formats.npz import write_npz
+
+            if own and isinstance(own.name, str) and os.path.isfile(own.name):
+                write_npz(batches, own, os.path.dirname(own.name))
+            else:
+                write_npz(batches, _Outlet(own, format) if own else out, None)
+        out.flush()
+
+
+def _implied_format(file: File, path: str | None) -> str:
+    name = getattr(file, "name", "") if path is None else path
+    extension = os.path.splitext(name)[1].lower() if isinstance(name, str) else ""
+    if path is not None and extension not in _EXTENSIONS:
+        raise ValueError(
+            f"{path}: the extension {extension} implies no format; use .txt, .jsonl, .boundary, "
+            ".npz, .svg, .png or .tex, or name the format (--format, or format= in Python)"
+        )
+    return _EXTENSIONS.get(extension, "text")
+
+
+class _Outlet:
+    """Takes bytes to someone else's open file, binary or text. It never seeks: a pipe cannot, and
+    a device, a compressed file or one opened to append only pretends to.
+    """
+
+    def __init__(self, file: Any, format: str) -> None:
+        self._file, self._is_text = file, False
+        try:
+            file.write(b"")
+        except TypeError:
+            file.write("")
+            if format not in BINARY:
+                self._is_text = True
+            elif hasattr(file, "buffer"):
+                file.flush()
+                self._file = file.buffer
+            else:
+                raise ValueError(f"{format} is binary; open the file with mode 'wb'") from None
+
+    def write(self, data: bytes) -> int:
+        if self._is_text:
+            self._file.write(data.decode())
+        elif isinstance(self._file, io.RawIOBase):  # which may take only a part
+            rest = memoryview(data)
+            while rest:
+                rest = rest[self._file.write(rest) or 0 :]
+        else:
+            self._file.write(data)
+        return len(data)
+
+    def flush(self) -> None:
+        if hasattr(self._file, "flush"):
+            self._file.flush()
+
+
+def _batches(shapes: Any) -> Iterator[Batch]:
+    """The type of `shapes` is checked at once, and its items as they come."""
+    if isinstance(shapes, Polyomino | Batch):
+        return _gathered([shapes])
+    if hasattr(shapes, "listing"):  # a family lists far faster than it iterates
+        return _gathered(shapes.listing())
+    if isinstance(shapes, str | bytes | os.PathLike) or not hasattr(shapes, "__iter__"):
+        raise TypeError(
+            "shapes must be a Polyomino, a Batch or an iterable of them, "
+            f"not {type(shapes).__name__}"
+        )
+    return _gathered(shapes)
+
+
+def _gathered(items: Iterable[object]) -> Iterator[Batch]:
+    group: list[Polyomino] = []
+    rows, size = 0, 1  # groups grow, so that a slow source shows its first shapes early
+    for index, item in enumerate(items):
+        if isinstance(item, Polyomino):
+            group.append(item)
+            rows += item.height
+        elif not isinstance(item, Batch):
+            kind = type(item).__name__
+            raise TypeError(f"item {index} of shapes must be a Polyomino or a Batch, not {kind}")
+        if group and (isinstance(item, Batch) or len(group) >= size or rows >= _GATHER_ROWS):
+            yield Batch(group)
+            group, rows, size = [], 0, min(2 * size, _GATHER_SHAPES)
+        if isinstance(item, Batch) and item:
+            yield item
+    if group:
+        yield Batch(group)
+
+
+def _pages(batches: Iterable[Batch], format: str) -> Iterator[bytes]:
+    encode = {"text": encoders.text, "jsonl": encoders.jsonl, "boundary": encoders.boundary}[format]
+    skip = int(format == "text")  # no empty line before the first shape
+    for batch in batches:
+        if format == "text" and int(batch.right.max()) * len(batch.right) > TEXT_CELLS:
+            check_limit(
+                int((batch.width * batch.height).max()),
+                TEXT_CELLS,
+                "the number of letters in the text of one shape",
+                "use the format jsonl, or a picture (svg or png)",
+            )
+        for page in encode(*batch._arrays()):
+            yield page[skip:]
+            skip = 0
+
+
+def _picture(subject: Any, format: str) -> bytes:
+    from convomino import draw
+
+    if isinstance(subject, Iterator) or (
+        isinstance(subject, list | tuple) and any(isinstance(item, Batch) for item in subject)
+    ):  # lazily, so that the limit on a sheet stops an endless stream
+        subject = (p for item in subject for p in (item if isinstance(item, Batch) else [item]))
+    picture: str | bytes = getattr(draw, format)(subject)
+    return picture.encode() if isinstance(picture, str) else picture

@@ -1,0 +1,8 @@
+"""The limits on pictures. See docs/limits.md."""
+
+SHEET = 1000  # subjects in one picture
+LABEL = 200  # characters
+SIDE = 14_400  # points: the largest page of a PDF, and within TeX's largest dimension
+VERTICES = 2 * 10**6
+TIKZ_VERTICES = 100_000  # pdflatex holds a whole picture in its 5,000,000 words of memory
+PIXELS = 5 * 10**7

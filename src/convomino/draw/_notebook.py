@@ -1,0 +1,37 @@
+"""What a notebook shows for a value: transparent, in colours that read on light and dark."""
+
+from convomino._shapes import Batch, Polyomino
+from convomino.draw._panel import GRID_CELL
+from convomino.draw._scene import Scene, Text
+from convomino.draw._sheet import FONT, compose, ems
+from convomino.draw._style import Style
+from convomino.draw._subjects import panels_of
+from convomino.draw._svg import to_svg
+
+_FIRST = 12  # of a batch
+_ONE = Style(size=270, background=None)
+_SEVERAL = Style(size=480, columns=6, background=None)
+
+
+def picture(subject: Polyomino | Batch) -> str:
+    if isinstance(subject, Batch):
+        return to_svg(_batch(subject))
+    (panel,) = panels_of(subject)
+    scene = compose([panel], _ONE)
+    if max(panel.width, panel.height) * GRID_CELL > _ONE.size / 2:  # too many cells to count
+        scene = _with_note(scene, f"{panel.width:,} x {panel.height:,}")
+    return to_svg(scene)
+
+
+def _batch(batch: Batch) -> Scene:
+    if not len(batch):
+        return _with_note(Scene(0, 0, None, []), "no polyominoes")
+    scene = compose(panels_of(batch[:_FIRST]), _SEVERAL)
+    more = len(batch) - _FIRST
+    return _with_note(scene, f"and {more:,} more") if more > 0 else scene
+
+
+def _with_note(scene: Scene, note: str) -> Scene:
+    width = max(scene.width, FONT * ems(note))
+    text = Text(width / 2, scene.height + FONT, note, _ONE.ink, FONT)
+    return Scene(width, scene.height + 1.5 * FONT, None, [*scene.marks, text])

@@ -1,0 +1,55 @@
+"""A panel is the drawing of one subject. It is given its place and scale by the sheet."""
+
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from convomino.draw._scene import Color, Mark, Points
+from convomino.draw._style import Style
+
+GRID_CELL = 2.5  # points: among smaller cells, grid lines would be a grey wash
+_STAIR = 0.5  # points: smaller steps vanish in the line that is drawn through them
+
+
+class Pen(NamedTuple):
+    """Where the lattice point (0, 0) of a panel lies on the page, and how to draw there."""
+
+    x: float
+    y: float
+    cell: float
+    thickness: float
+    color: Color
+    style: Style
+
+    @property
+    def shows_grid(self) -> bool:
+        return self.style.grid and self.cell >= GRID_CELL
+
+    def place(self, points: ArrayLike) -> Points:
+        """From lattice points, along the last axis, to the page."""
+        placed: Points = np.asarray(points, dtype=np.float64) * (self.cell, -self.cell)
+        placed += (self.x, self.y)
+        return placed
+
+    def trace(self, corners: ArrayLike) -> Points:
+        """Place a line. If its steps are too small to see, keep about one corner to a point."""
+        points = self.place(corners)
+        if self.cell >= _STAIR:
+            return points
+        moves = np.abs(np.diff(points, axis=0))
+        lengths = (moves[:, 0] + moves[:, 1]) / (2 * _STAIR)
+        keep = np.append(True, np.diff(lengths.cumsum().astype(np.int64), prepend=0) > 0)
+        keep[:-1] |= lengths >= 1  # a long edge keeps both ends, and so stays level or upright
+        keep[-1] = True
+        return points[keep]
+
+
+class Panel(NamedTuple):
+    """`paint` draws within the box from (0, 0) to (width, height)."""
+
+    width: int
+    height: int
+    paint: Callable[[Pen], Iterable[Mark]]
+    label: str = ""

@@ -1,0 +1,108 @@
+"""The three public functions: one scene, written in three ways."""
+
+from collections.abc import Iterable
+
+from convomino.draw._png import to_png
+from convomino.draw._scene import Scene
+from convomino.draw._sheet import compose
+from convomino.draw._style import SIZE, Style, checked_labels, checked_style, measure
+from convomino.draw._subjects import Subject, panels_of
+from convomino.draw._svg import to_svg
+from convomino.draw._tikz import to_tikz
+
+
+def svg(
+    subject: Subject,
+    *,
+    size: float = SIZE,
+    cell: float | None = None,
+    columns: int | None = None,
+    labels: str | Iterable[str] | None = None,
+    color: str | Iterable[str] | None = None,
+    grid: bool = True,
+    background: str | None = "white",
+) -> str:
+    """A picture of `subject`, as the text of an SVG file.
+
+    The subject is a `Polyomino`, an `SWalk`, a pair of paths such as `("EENEN", "ENENE")`, or a
+    step of their untangling. A `Batch`, or any iterable of all these, makes a sheet at one scale.
+    Lengths are in points, 72 to the inch.
+
+    - `size`: the picture is at most this wide, and one and a half times as high.
+    - `cell`: the side of a cell, to give several pictures one scale. `size` then only decides
+      where the rows of a sheet break.
+    - `columns`: how many stand in a row of the sheet.
+    - `labels`: plain text to go under each. A newline starts another line.
+    - `color`: a CSS colour such as `"teal"` or `"#2f74c0"`, or several to be used in turn.
+    - `grid`: whether to draw the lines between cells, while these are large enough to see.
+    - `background`: a colour, or `None` for a transparent picture that reads on light and dark.
+
+    Time is linear in the number of rows or steps. Detail too fine to see is left out, so the
+    length of the result depends on the size of the picture and not on that of the subject.
+
+    >>> from convomino import Polyomino
+    >>> picture = svg(Polyomino([(0, 2), (0, 1)]), labels="area < 4", color="teal")
+    >>> 'stroke="#008080"' in picture, "area &lt; 4" in picture
+    (True, True)
+    """
+    style = checked_style(size, cell, columns, color, grid, background)
+    return to_svg(_scene(subject, labels, style))
+
+
+def png(
+    subject: Subject,
+    *,
+    size: float = SIZE,
+    cell: float | None = None,
+    columns: int | None = None,
+    labels: str | Iterable[str] | None = None,
+    color: str | Iterable[str] | None = None,
+    grid: bool = True,
+    background: str | None = "white",
+    dpi: float = 300,
+) -> bytes:
+    """The picture that `svg` describes, as the bytes of a PNG file with `dpi` pixels to the inch.
+
+    It is a figure, which `read` refuses. For a pixel a cell, save `Polyomino.to_array()`.
+    Time and memory also grow with the number of pixels.
+
+    >>> from convomino import Polyomino
+    >>> png(Polyomino([(0, 2), (0, 1)]), dpi=96)[1:4]
+    b'PNG'
+    """
+    style = checked_style(size, cell, columns, color, grid, background)
+    dpi = measure(dpi, "dpi", least=1)
+    return to_png(_scene(subject, labels, style), dpi)
+
+
+def tikz(
+    subject: Subject,
+    *,
+    size: float = SIZE,
+    cell: float | None = None,
+    columns: int | None = None,
+    labels: str | Iterable[str] | None = None,
+    color: str | Iterable[str] | None = None,
+    grid: bool = True,
+    background: str | None = "white",
+) -> str:
+    r"""The picture that `svg` describes, as a `tikzpicture` to `\input` in LaTeX.
+
+    It needs only `\usepackage{tikz}`. Labels are set in the document's font, and stay plain
+    text: `$` and `\` are printed as they are.
+
+    >>> from convomino import Polyomino
+    >>> print(tikz(Polyomino([(0, 2), (0, 1)])))  # doctest: +ELLIPSIS
+    \begin{tikzpicture}...
+    \end{tikzpicture}...
+    """
+    style = checked_style(size, cell, columns, color, grid, background)
+    return to_tikz(_scene(subject, labels, style))
+
+
+def _scene(subject: Subject, labels: str | Iterable[str] | None, style: Style) -> Scene:
+    panels = panels_of(subject)
+    if labels is not None:
+        texts = checked_labels(labels, len(panels))
+        panels = [panel._replace(label=text) for panel, text in zip(panels, texts, strict=True)]
+    return compose(panels, style)

@@ -1,0 +1,125 @@
+"""Panels set out in rows at one scale, each above its label."""
+
+import math
+import unicodedata
+from collections.abc import Iterator, Sequence
+from itertools import cycle
+from typing import NamedTuple
+
+from convomino._limits import check_limit
+from convomino.draw import _limits
+from convomino.draw._panel import Panel, Pen
+from convomino.draw._scene import Mark, Scene, Text, vertices
+from convomino.draw._style import SIZE, Style
+
+FONT = 9.0
+_LEADING = 1.25  # from one baseline to the next, in units of the font's size
+_CELL = 16.0  # the largest that is chosen for a picture of the usual size
+_GAP = 14.0
+_TALLEST = 1.5  # height over width: a picture of the usual size fits a page with its caption
+_PREFERRED = 0.8
+
+
+class _Needs(NamedTuple):
+    """The most that any panel needs: cells, and for its label, ems and lines."""
+
+    width: int
+    height: int
+    ems: float
+    lines: int
+
+    @property
+    def label_height(self) -> float:
+        return _LEADING * self.lines + 0.5 if self.lines else 0.0
+
+
+class _Layout(NamedTuple):
+    columns: int
+    cell: float
+    gap: float
+    font: float
+
+
+def compose(panels: Sequence[Panel], style: Style) -> Scene:
+    lines = [panel.label.splitlines() for panel in panels]
+    needs = _Needs(
+        max(panel.width for panel in panels),
+        max(panel.height for panel in panels),
+        max((ems(line) for label in lines for line in label), default=0.0),
+        max(map(len, lines)),
+    )
+    columns, cell, gap, font = _layout(len(panels), needs, style)
+    pitch = max(needs.width * cell, needs.ems * font) + gap
+    rows = [panels[first : first + columns] for first in range(0, len(panels), columns)]
+    heights = [cell * max(panel.height for panel in row) for row in rows]
+    below = needs.label_height * font + gap
+    width, height = columns * pitch, sum(heights) + len(rows) * below
+    cure = "choose a smaller cell or size, or other columns"
+    check_limit(round(max(width, height)), _limits.SIDE, "the picture's side in points", cure)
+    thickness = min(max(0.07 * cell, 0.7), 0.1 * gap)
+
+    def paint() -> Iterator[Mark]:
+        top, colors = gap / 2, cycle(style.colors)
+        for row, row_height in zip(rows, heights, strict=True):
+            for column, panel in enumerate(row):
+                middle = (column + 0.5) * pitch
+                x, y = middle - panel.width * cell / 2, top + (row_height + panel.height * cell) / 2
+                yield from panel.paint(Pen(x, y, cell, thickness, next(colors), style))
+                for index, line in enumerate(panel.label.splitlines(), 1):
+                    baseline = top + row_height + (_LEADING * index + 0.25) * font
+                    yield Text(middle, baseline, line, style.ink, font)
+            top += row_height + below
+
+    marks, total = [], 0
+    for mark in paint():
+        if cost := vertices(mark):
+            marks.append(mark)
+            total += cost
+            check_limit(total, _limits.VERTICES, "the number of vertices so far", cure)
+    return Scene(width, height, style.background, marks)
+
+
+def _layout(count: int, needs: _Needs, style: Style) -> _Layout:
+    columns = style.columns and min(style.columns, count)
+    if style.cell is not None:
+        gap = max(_GAP, style.cell * _GAP / _CELL)
+        pitch = max(needs.width * style.cell, needs.ems * FONT) + gap
+        rows = math.ceil(count / max(1, style.size // pitch))
+        return _Layout(columns or math.ceil(count / rows), style.cell, gap, FONT)
+
+    def legibility(columns: int) -> float:
+        layout = _fit(count, columns, needs, style.size, _PREFERRED)
+        return layout.cell * layout.font
+
+    if not columns:  # of those that do nearly the best, the one with the fewest empty places
+        scores = {n: legibility(n) for n in {-(-count // rows) for rows in range(1, count + 1)}}
+        enough = 0.85 * max(scores.values())
+        good = [n for n, score in scores.items() if score >= enough]
+        columns = min(good, key=lambda n: (-count % n, -n))
+    return _fit(count, columns, needs, style.size, _TALLEST)
+
+
+def _fit(count: int, columns: int, needs: _Needs, size: float, aspect: float) -> _Layout:
+    """The largest drawing with these columns that is at most `size` by `aspect * size`."""
+    across, down = size / columns, aspect * size / math.ceil(count / columns)
+    zoom = max(1.0, size / SIZE / 2)
+    gap = min(_GAP * zoom, 0.18 * min(across, down))
+    font = FONT
+    if needs.lines:
+        font = min(font, (across - gap) / max(needs.ems, 1), 0.4 * down / needs.label_height)
+    room = down - gap - needs.label_height * font
+    cell = min(_CELL * zoom, (across - gap) / max(needs.width, 1), room / max(needs.height, 1))
+    return _Layout(columns, cell, gap, font)
+
+
+def ems(line: str) -> float:
+    """A generous guess at the width of text, whose font is the reader's or the document's."""
+
+    def width(letter: str) -> float:
+        if letter in "MWmw@%&#+<=>^~" or unicodedata.east_asian_width(letter) in "WFA":
+            return 1.0
+        if letter in " !'(),.:;[]fijlrt|":
+            return 0.4
+        return 0.8 if letter.isupper() else 0.6
+
+    return sum(map(width, line))

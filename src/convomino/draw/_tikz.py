@@ -1,0 +1,117 @@
+"""A scene as a tikzpicture that needs no TikZ library and no other package."""
+
+import unicodedata
+from collections.abc import Iterable, Iterator
+
+from convomino._limits import check_limit
+from convomino.draw import _limits
+from convomino.draw._scene import (
+    Color,
+    Dots,
+    Lines,
+    Mark,
+    Points,
+    Region,
+    Scene,
+    Text,
+    number,
+    vertices,
+)
+
+_PER_LINE = 5  # TeX reads a line at a time into a buffer of fixed size
+_PER_PATH = 50  # strokes or dots; TikZ takes quadratic time over one path
+
+_GREEK = (
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau "
+    "upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega"
+)
+_SYMBOLS = {
+    "\N{MINUS SIGN}": "-",
+    "\N{LESS-THAN OR EQUAL TO}": r"\leq",
+    "\N{GREATER-THAN OR EQUAL TO}": r"\geq",
+    "\N{NOT EQUAL TO}": r"\neq",
+    "\N{ALMOST EQUAL TO}": r"\approx",
+    "\N{INFINITY}": r"\infty",
+} | {
+    unicodedata.lookup(
+        f"GREEK {'SMALL' if name.islower() else 'CAPITAL'} LETTER {name.replace('mbd', 'md')}"
+    ): f"\\{name}"
+    for name in _GREEK.split()
+}
+_ESCAPES = str.maketrans(
+    {letter: f"\\{letter}" for letter in "#$%&_{}"}
+    | {letter: f"{letter}{{}}" for letter in "-,'"}  # or two in a row would make a ligature
+    | {letter: f"\\ensuremath{{{command}}}" for letter, command in _SYMBOLS.items()}
+    | {
+        "\\": r"\textbackslash{}",
+        "^": r"\textasciicircum{}",
+        "~": r"\textasciitilde{}",
+        "<": r"\textless{}",
+        ">": r"\textgreater{}",
+        "|": r"\textbar{}",
+        "`": r"\textasciigrave{}",
+        '"': r"\texttt{\char34}",  # LaTeX's default encoding has it in no other font
+    }
+)
+
+
+def to_tikz(scene: Scene) -> str:
+    check_limit(
+        sum(map(vertices, scene.marks)),
+        _limits.TIKZ_VERTICES,
+        "the number of vertices for TikZ",
+        "TeX would run out of memory, so draw less or smaller, or use SVG or PNG",
+    )
+    colors = [mark.color for mark in scene.marks]
+    box = f"(0,0) rectangle ({number(scene.width)},{number(scene.height)});"
+    frame = [rf"\useasboundingbox {box}"]
+    if scene.background is not None:
+        colors.append(scene.background)
+        frame.append(rf"\fill[{_name(scene.background)}] {box}")
+    lines = [
+        *(
+            rf"\definecolor{{{_name(c)}}}{{RGB}}{{{c[0]},{c[1]},{c[2]}}}"
+            for c in dict.fromkeys(colors)
+        ),
+        *frame,
+        *(command for mark in scene.marks for command in _commands(mark)),
+    ]
+    begin = r"\begin{tikzpicture}[x=1bp, y=-1bp, line cap=round, line join=round]"
+    return "\n  ".join([begin, *lines]) + "\n\\end{tikzpicture}%\n"
+
+
+def _name(color: Color) -> str:
+    return f"cm{color.hex}"
+
+
+def _commands(mark: Mark) -> Iterator[str]:
+    color = _name(mark.color)
+    match mark:
+        case Region():
+            yield rf"\fill[{color}] {_path(mark.corners)} -- cycle;"
+        case Lines():
+            for path in _groups(map(_path, mark.strokes), _PER_PATH, "\n    "):
+                yield rf"\draw[{color}, line width={number(mark.thickness)}bp] {path};"
+        case Dots():
+            circles = (f"{centre} circle" for centre in _coordinates(mark.centres))
+            for path in _groups(circles, _PER_PATH, "\n    "):
+                yield rf"\fill[{color}, radius={number(mark.radius)}bp] {path};"
+        case Text():
+            # Scaled, because the standard fonts come in a few sizes only.
+            font = rf"font=\fontsize{{10}}{{12}}\selectfont, scale={mark.size / 10:.3f}"
+            place = f"({number(mark.x)},{number(mark.y)})"
+            text = mark.text.translate(_ESCAPES)
+            yield rf"\node[text={color}, anchor=base, {font}] at {place} {{{text}}};"
+
+
+def _coordinates(points: Points) -> list[str]:
+    return [f"({number(x)},{number(y)})" for x, y in points.tolist()]
+
+
+def _path(points: Points) -> str:
+    return "\n    -- ".join(_groups(_coordinates(points), _PER_LINE, " -- "))
+
+
+def _groups(parts: Iterable[str], size: int, separator: str) -> list[str]:
+    items = list(parts)
+    return [separator.join(items[first : first + size]) for first in range(0, len(items), size)]

@@ -43,7 +43,7 @@ class Pen(NamedTuple):
         keep = np.append(True, np.diff(lengths.cumsum().astype(np.int64), prepend=0) > 0)
         keep[:-1] |= lengths >= 1  # a long edge keeps both ends, and so stays level or upright
         keep[-1] = True
-        return points[keep]
+        return points.compress(keep, axis=0)
 
 
 class Panel(NamedTuple):

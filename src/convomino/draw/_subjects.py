@@ -29,11 +29,12 @@ def panels_of(subject: object) -> list[Panel]:
     panels: list[Panel] = []
     rows = 0
     for index, item in enumerate(islice(items, _limits.SHEET + 1)):
-        if (
-            max(index + 1, len(panels) + (len(item) if isinstance(item, Batch) else 1))
-            > _limits.SHEET
-        ):
-            raise LimitError(f"past the limit of {_limits.SHEET} on a sheet; draw fewer at a time")
+        count = len(panels) + (len(item) if isinstance(item, Batch) else 1)
+        if max(count, index + 1) > _limits.SHEET:  # empty batches too must come to an end
+            raise LimitError(
+                f"there are more shapes than the limit of {_limits.SHEET} for one picture; "
+                "draw fewer at a time"
+            )
         if not isinstance(item, Polyomino | Batch):
             raise TypeError(f"item {index} must be {_KINDS}, not {type(item).__name__}")
         rows += len(item._left)

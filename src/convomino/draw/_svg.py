@@ -39,7 +39,8 @@ def _element(mark: Mark) -> str:
 
 
 def _path(points: Points) -> str:
-    commands, last_x, last_y = [], "", ""
+    commands: list[str] = []
+    last_x = last_y = ""
     for x, y in ((number(x), number(y)) for x, y in points.tolist()):
         if not commands:
             commands.append(f"M{x} {y}")

@@ -69,10 +69,7 @@ def to_tikz(scene: Scene) -> str:
         colors.append(scene.background)
         frame.append(rf"\fill[{_name(scene.background)}] {box}")
     lines = [
-        *(
-            rf"\definecolor{{{_name(c)}}}{{RGB}}{{{c[0]},{c[1]},{c[2]}}}"
-            for c in dict.fromkeys(colors)
-        ),
+        *map(_definition, dict.fromkeys(colors)),
         *frame,
         *(command for mark in scene.marks for command in _commands(mark)),
     ]
@@ -82,6 +79,10 @@ def to_tikz(scene: Scene) -> str:
 
 def _name(color: Color) -> str:
     return f"cm{color.hex}"
+
+
+def _definition(color: Color) -> str:
+    return rf"\definecolor{{{_name(color)}}}{{RGB}}{{{color.red},{color.green},{color.blue}}}"
 
 
 def _commands(mark: Mark) -> Iterator[str]:

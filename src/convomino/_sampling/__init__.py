@@ -1,0 +1,1 @@
+"""Random streams, and the kernels that turn them into polyominoes."""

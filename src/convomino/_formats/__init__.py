@@ -1,5 +1,6 @@
 """Reading and writing files. See docs/formats.md."""
 
+from convomino._formats.reading import read
 from convomino._formats.writing import write
 
-__all__ = ["write"]
+__all__ = ["read", "write"]

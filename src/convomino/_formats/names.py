@@ -1,4 +1,4 @@
-"""The arguments that `read` and `write` share: a file and the name of a format."""
+"""What reading and writing share: a file, and the name and version of a format."""
 
 import os
 import reprlib
@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from typing import IO, Any, TypeAlias
 
 File: TypeAlias = str | os.PathLike[str] | IO[Any]
+
+VERSION = 1
 
 
 def path_of(file: object, method: str) -> str | None:
@@ -31,3 +33,14 @@ def checked_format(format: object, known: Sequence[str]) -> str | None:
         choices = f"{', '.join(known[:-1])} or {known[-1]}"
         raise ValueError(f"the format must be {choices}, not {reprlib.repr(format)}")
     return name
+
+
+def check_version(version: int, line: int | None = None) -> None:
+    place = f"line {line}: " if line else ""
+    if version > VERSION:
+        raise ValueError(
+            f"{place}the format has version {version}, which is newer than the {VERSION} "
+            "that this release reads; upgrade convomino"
+        )
+    if version < 1:
+        raise ValueError(f"{place}there is no version {version} of the format")

@@ -4,19 +4,27 @@ import contextlib
 import shutil
 import tempfile
 import zipfile
-from collections.abc import Iterable
+import zlib
+from collections.abc import Iterable, Iterator
 from typing import IO, Any
 
 import numpy as np
 from numpy.lib import format as npy
 
+from convomino._errors import NotConvexError
+from convomino._formats.figures import Found, from_rows
+from convomino._formats.limits import UNPACKED_BYTES, UNPACKED_RATIO
+from convomino._formats.names import VERSION, check_version
+from convomino._formats.npy import Array, read_masks
+from convomino._formats.pairs import Meaning
+from convomino._limits import check_limit, check_memory
 from convomino._shapes import Batch
-
-VERSION = 1
+from convomino._shapes.rows import Int64s, Ints, faulty_shapes, integer_array
 
 _TYPES = {"version": "<i8", "left": "<i4", "right": "<i4", "offsets": "<i8"}
 _PIECE = 2**20  # items or bytes moved at once
 _SPOOL_BYTES = 2**24
+_ROWS = 2**17  # checked at once, so that they stay in the cache
 
 
 def write_npz(batches: Iterable[Batch], file: Any, folder: str | None) -> None:
@@ -52,3 +60,94 @@ def write_npz(batches: Iterable[Batch], file: Any, folder: str | None) -> None:
                     spool.seek(0)
                     shutil.copyfileobj(spool, member, _PIECE)
                 spool.close()
+
+
+def read_npz(file: IO[bytes], meaning: Meaning | None) -> Iterator[Found]:
+    """The three arrays are read side by side, a piece at a time. `file` must be able to seek."""
+    size = file.seek(0, 2)
+    try:
+        with zipfile.ZipFile(file) as archive, contextlib.ExitStack() as stack:
+            members = {
+                member.filename.removesuffix(".npy"): member
+                for member in archive.infolist()
+                if member.filename.endswith(".npy")
+            }
+            check_limit(
+                sum(member.file_size for member in members.values()),
+                max(UNPACKED_BYTES, UNPACKED_RATIO * size),
+                "the unpacked size in bytes",
+                "save the arrays without compression",
+            )
+
+            def array(name: str) -> Array:
+                member = members[name]
+                is_plain = member.compress_type in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
+                if not is_plain or not 0 <= member.header_offset < size:
+                    raise zipfile.BadZipFile(f"{member.filename} is not stored as NumPy does it")
+                return Array(stack.enter_context(archive.open(member)), name, member.file_size)
+
+            if len(members) == 1 and not members.keys() & _TYPES.keys():
+                yield from read_masks(array(*members), meaning)
+                return
+            if "version" in members:  # first, as a later version may have other arrays
+                version = array("version")
+                if version.size != 1 or version.dtype.kind not in "iu":
+                    raise ValueError("the array version must be one integer")
+                check_version(int(version.take(1)[0]))
+            if missing := [name for name in _TYPES if name not in members]:
+                raise ValueError(
+                    f"the archive has no array {missing[0]}; "
+                    "it needs version, left, right and offsets, or else one array of masks"
+                )
+            yield from _shapes(array("left"), array("right"), array("offsets"))
+    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, UnicodeError) as error:
+        raise ValueError(f"the archive is damaged or cut off ({error})") from None
+
+
+def _shapes(left: Array, right: Array, offsets: Array) -> Iterator[Found]:
+    for array in (left, right, offsets):
+        if len(array.shape) != 1 or (array.size and array.dtype.kind not in "iu"):
+            raise ValueError(
+                f"the array {array.name} must be integers in one dimension, "
+                f"not {array.dtype} of shape {array.shape}"
+            )
+    if left.size != right.size:
+        raise ValueError(f"left has {left.size} rows, but right has {right.size}")
+    out_of_range = ValueError(f"offsets must start at 0 and end at the {left.size} rows of left")
+    if not offsets.size or offsets.take(1)[0] != 0:
+        raise out_of_range
+    yield Batch()  # which tells an archive of no shapes from a file with nothing in it
+    done, row = 0, 0
+    while done < offsets.size - 1:
+        more = integer_array(offsets.take(min(_ROWS, offsets.size - 1 - done)), "offsets")
+        bounds = np.append(row, more.astype(np.int64))
+        if (flat := np.diff(bounds) < 1).any():
+            shape = done + int(flat.argmax()) + 1
+            raise ValueError(f"offsets must increase, but shape {shape} has no rows")
+        done, row = done + len(more), int(bounds[-1])
+        if row > left.size or (done == offsets.size - 1 and row < left.size):
+            raise out_of_range
+        while len(bounds) > 1:
+            count = max(int(np.searchsorted(bounds, bounds[0] + _ROWS)) - 1, 1)
+            part, bounds = bounds[: count + 1] - bounds[0], bounds[count:]
+            check_memory(40 * int(part[-1]), "one shape", "use a machine with more memory")
+            sides = [integer_array(side.take(int(part[-1])), side.name) for side in (left, right)]
+            yield from _checked(sides[0], sides[1], part)
+    if row != left.size:
+        raise out_of_range
+
+
+def _checked(left: Ints, right: Ints, offsets: Int64s) -> Iterator[Found]:
+    with contextlib.suppress(NotConvexError):
+        return iter([Batch.from_arrays(left, right, offsets)])
+    return _around_faults(left, right, offsets)
+
+
+def _around_faults(left: Ints, right: Ints, offsets: Int64s) -> Iterator[Found]:
+    first = 0
+    for index in [*faulty_shapes(left, right, offsets), len(offsets) - 1]:
+        good = slice(offsets[first], offsets[index])
+        yield Batch.from_arrays(left[good], right[good], offsets[first : index + 1] - good.start)
+        if (first := index + 1) < len(offsets):
+            bad = slice(offsets[index], offsets[first])
+            yield from_rows(None, np.column_stack([left[bad], right[bad]]))

@@ -11,14 +11,15 @@ from convomino._formats import encoders
 from convomino._formats.atomic import replacing
 from convomino._formats.limits import TEXT_CELLS
 from convomino._formats.names import File, checked_format, path_of
+from convomino._formats.npz import write_npz
 from convomino._limits import check_limit
 from convomino._shapes import Batch, Polyomino
 
-PICTURES = ("svg", "png", "tikz")
-FORMATS = ("text", "jsonl", "boundary", "npz", *PICTURES)
-BINARY = ("npz", "png")
+_PICTURES = ("svg", "png", "tikz")
+_FORMATS = ("text", "jsonl", "boundary", "npz", *_PICTURES)
+_BINARY = ("npz", "png")
 
-_EXTENSIONS = {f".{format}": format for format in FORMATS} | {
+_EXTENSIONS = {f".{format}": format for format in _FORMATS} | {
     "": "text",
     ".txt": "text",
     ".ndjson": "jsonl",
@@ -50,24 +51,21 @@ def write(
     {"width": 4, "height": 3, "rows": [[1,4],[1,4],[0,2]]}
     """
     path = path_of(file, "write")
-    format = checked_format(format, FORMATS) or _implied_format(file, path)
-    batches = iter(()) if format in PICTURES else _batches(shapes)
+    format = checked_format(format, _FORMATS) or _implied_format(file, path)
+    batches = iter(()) if format in _PICTURES else _batches(shapes)
     with contextlib.ExitStack() as stack:
         own = None if path in (None, "-") else stack.enter_context(replacing(str(path)))
         out = own or _Outlet(sys.stdout if path else file, format)
-        if format in PICTURES:
+        if format in _PICTURES:
             out.write(_picture(shapes, format))
         elif format != "npz":
             for page in _pages(batches, format):
                 out.write(page)
                 out.flush()
+        elif own and isinstance(own.name, str) and os.path.isfile(own.name):
+            write_npz(batches, own, os.path.dirname(own.name))
         else:
-            from convomino._formats.npz import write_npz
-
-            if own and isinstance(own.name, str) and os.path.isfile(own.name):
-                write_npz(batches, own, os.path.dirname(own.name))
-            else:
-                write_npz(batches, _Outlet(own, format) if own else out, None)
+            write_npz(batches, _Outlet(own, format) if own else out, None)
         out.flush()
 
 
@@ -93,7 +91,7 @@ class _Outlet:
             file.write(b"")
         except TypeError:
             file.write("")
-            if format not in BINARY:
+            if format not in _BINARY:
                 self._is_text = True
             elif hasattr(file, "buffer"):
                 file.flush()
@@ -120,18 +118,19 @@ class _Outlet:
 def _batches(shapes: Any) -> Iterator[Batch]:
     """The type of `shapes` is checked at once, and its items as they come."""
     if isinstance(shapes, Polyomino | Batch):
-        return _gathered([shapes])
+        return gathered([shapes])
     if hasattr(shapes, "listing"):  # a family lists far faster than it iterates
-        return _gathered(shapes.listing())
+        return gathered(shapes.listing())
     if isinstance(shapes, str | bytes | os.PathLike) or not hasattr(shapes, "__iter__"):
         raise TypeError(
             "shapes must be a Polyomino, a Batch or an iterable of them, "
             f"not {type(shapes).__name__}"
         )
-    return _gathered(shapes)
+    return gathered(shapes)
 
 
-def _gathered(items: Iterable[object]) -> Iterator[Batch]:
+def gathered(items: Iterable[object]) -> Iterator[Batch]:
+    """The same shapes in batches, none of them empty."""
     group: list[Polyomino] = []
     rows, size = 0, 1  # groups grow, so that a slow source shows its first shapes early
     for index, item in enumerate(items):

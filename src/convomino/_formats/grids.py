@@ -1,0 +1,232 @@
+"""Pictures made of letters: the format `text`, and grids as people type them."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from itertools import groupby
+
+import numpy as np
+
+from convomino._formats import quick
+from convomino._formats.figures import Figure, Found, at, check_gaps
+from convomino._formats.limits import GAPS
+from convomino._formats.lines import (
+    EMPTY,
+    SEPARATORS,
+    is_comment,
+    is_prose,
+    letters,
+    shown,
+    uncommented,
+)
+from convomino._formats.source import Text, numbered
+from convomino._shapes.runs import Runs
+
+Line = tuple[int, str]
+
+_RUN = re.compile(f"[^{re.escape(EMPTY)}]+")
+_RULE = re.compile(r"([-=~])\1{2,}")
+_NUMBERS = re.compile(r"[0-9]+([ ,x]+[0-9]+)?[.:)]?")
+
+
+def read_grids(text: Text) -> Iterator[Found]:
+    style = Style(text.head)
+    title: Line | None = None  # one that no shape has followed yet
+    for first, chunk in text.chunks("\n\n"):
+        is_open = not chunk.endswith("\n")
+        if not is_open and not style.is_doubled and (batch := quick.text(chunk)):
+            title = None
+            yield batch
+            continue
+        lines = list(numbered(first, chunk))
+        if is_open and style.is_padded and len(lines) > 1 and _ends_short(lines):
+            raise at(lines[-1][0], "the file seems cut off; if this row is whole, end its line")
+        for is_break, paragraph in groupby(lines, lambda line: style.is_break(line[1])):
+            for found in () if is_break else style.read(list(paragraph)):
+                if isinstance(found, Figure):
+                    title = None
+                    yield found
+                else:
+                    title = found
+    if title:
+        raise at(title[0], f"{shown(title[1])} is no row of a grid, and no shape follows it")
+
+
+def read_grid(line: int | None, rows: Sequence[str]) -> Figure:
+    """One grid with no comments or titles, as JSON holds it in a list of strings."""
+    style = Style(rows)
+    return style.figure(line, [(line or 0, style.compact(row)) for row in rows])
+
+
+def _ends_short(lines: Sequence[Line]) -> bool:
+    (_, above), (_, last) = lines[-2:]
+    return 0 < len(last) < len(above) and not (above + last).strip("#.")
+
+
+class Style:
+    """How the grids of one file are drawn, as its first lines show."""
+
+    def __init__(self, head: Sequence[str]) -> None:
+        self._counts_from_zero = "#0" in head and "#1" in head
+        data = [line[:9999] for line in head if line and not self._is_comment(line)]
+        data = [line for line in data if not _RULE.fullmatch(line.strip())]
+        self._separator = next((mark for mark in SEPARATORS if _is_separated(data, mark)), "")
+        rows = [row for row in map(self._unseparated, data) if len(letters(row)) <= 1]
+        tally = Counter("".join(rows).lower())
+        cells = Counter({letter: tally[letter] for letter in letters("".join(tally))})
+        if len(cells) > 1 and all(row.startswith("#") for row in rows if "#" in row):
+            rival = max(cells.keys() - {"#"}, key=lambda letter: (cells[letter], letter))
+            if any(row.lower().count(rival) > 1 for row in rows) and not rival.isdigit():
+                del cells["#"]  # it frames comments
+        self._letter = max(cells, key=lambda letter: (cells[letter], letter), default="#")
+        rows = [row for row in rows if not self._is_label(row)]
+        self._has_dashes = "-" in tally
+        marked = any(set(row) & set(EMPTY) - set(" \t") for row in rows)
+        self._is_spaced = (
+            marked
+            and any(" " in row.strip() for row in rows)
+            and all(re.fullmatch(r"\S( \S)*", row.strip()) for row in rows)
+        )
+        self.is_doubled = marked and _is_doubled(rows)
+        shapes = (list(group) for filled, group in groupby(head[:-1], bool) if filled)
+        self.is_padded = any(row.endswith(".") for row in rows) and all(
+            len({len(row) for row in shape if not row.strip("#.")}) < 2 for shape in shapes
+        )
+
+    def _is_comment(self, line: str) -> bool:
+        return is_comment(line) or (line == "#0" and self._counts_from_zero)
+
+    def _is_label(self, line: str) -> bool:
+        """Whether the line is a number or a lone letter, in a file whose cells are neither."""
+        line = line.strip()
+        if _NUMBERS.fullmatch(line) and line.strip("0 ."):
+            is_size = bool(re.fullmatch("[2-9][0-9]*[ ,x]+[0-9]+|1 [2-9]", line))
+            return not self._letter.isdigit() or (is_size and self._letter == "1")
+        return bool(re.fullmatch(r"[^\W_0]", line)) and not self._letter.isalnum()
+
+    def is_break(self, line: str) -> bool:
+        rule = _RULE.fullmatch(line.strip())
+        if rule and rule[1] != self._letter:
+            return rule[1] != "-" or not self._has_dashes
+        return not line.strip(" " + self._separator)
+
+    def _unseparated(self, line: str) -> str:
+        if not self._separator:
+            return line.expandtabs()
+        fields = [field.strip(' "') or " " for field in line.split(self._separator)]
+        return "".join(fields) if all(len(field) == 1 for field in fields) else line
+
+    def compact(self, line: str) -> str:
+        """The row with one letter for each square."""
+        line = self._unseparated(line)
+        if self.is_doubled and line[::2].replace("·", " ").replace(".", " ").startswith(line[1::2]):
+            return line[::2]
+        if self._is_spaced and not line[len(line) - len(line.lstrip()) + 1 :: 2].strip():
+            return line[::2] if line[::2].strip() else line[1::2]
+        return line
+
+    def read(self, paragraph: list[Line]) -> Iterator[Figure | Line]:
+        """The shapes and the titles in lines that have no blank one among them."""
+        rows: list[Line] = []
+        label: str | None = None  # the last comment or title above the rows
+        parting: Line | None = None  # the last one below them
+        for number, line in self._unframed(paragraph):
+            if self._letter not in "#%" and not line.lstrip().startswith(("#", "%")):
+                line = uncommented(line) or line
+            is_remark = self._is_comment(line)
+            row = "" if is_remark else self.compact(line)
+            if row and len(letters(row)) <= 1 and not self._is_label(line):
+                if parting and _starts_another(label, parting):
+                    yield self.figure(rows[0][0], rows)
+                    rows, label = [], parting[1]
+                rows.append((number, row))
+                parting = None
+                continue
+            if not is_remark and not self._is_title(line, paragraph):
+                raise _stray(number, line, self._letter)
+            if rows:
+                parting = number, line
+            else:
+                label = line
+                if not is_remark:
+                    yield number, line
+        if parting and not self._is_comment(parting[1]):
+            raise _stray(*parting, self._letter)
+        if rows:
+            yield self.figure(rows[0][0], rows)
+
+    def _is_title(self, line: str, paragraph: Sequence[Line]) -> bool:
+        word = line.strip()
+        fits_below = len(line) == len(paragraph[-1][1]) and len(paragraph) > 1
+        is_rowlike = " " not in word and (self._letter in word.lower() or word.isupper())
+        return self._is_label(line) or (is_prose(line) and not (fits_below and is_rowlike))
+
+    def _unframed(self, paragraph: list[Line]) -> Iterator[Line]:
+        """The lines, without the bare `#` or `#####` that frame a comment."""
+        starts: Callable[[Line], bool] = lambda line: line[1].startswith(("#", "%"))  # noqa: E731
+        for is_marked, group in groupby(paragraph, starts):
+            lines = list(group)
+            remarks = [i for i, (_, line) in enumerate(lines) if is_marked and is_comment(line)]
+            if remarks and lines[0][1][0] != self._letter:
+                lines = [lines[i] for i in remarks]
+            elif remarks[:1] == [1] and lines[0] is paragraph[0]:
+                end = next(i for i in range(1, len(lines) + 1) if i not in remarks[:99])
+                if end < len(lines) and lines[end][1] == lines[0][1]:
+                    lines = lines[1:end] + lines[end + 1 :]
+            yield from lines
+
+    def figure(self, line: int | None, rows: Sequence[Line]) -> Figure:
+        used: set[str] = set()
+        runs: list[tuple[int, int, int]] = []
+        for depth, (number, row) in enumerate(rows, 1):
+            if len(used := used | letters(row)) > 1:
+                raise _stray(number, row, min(used - letters(row) or used))
+            for run in _RUN.finditer(row):
+                runs.append((-depth, *run.span()))
+                if len(runs) - depth > GAPS:
+                    check_gaps(len(runs) - depth)
+        runs.sort()
+        y, left, right = np.array(runs, dtype=np.int64).reshape(-1, 3).T
+        return Figure(line, Runs(y, left, right, in_grid=True))
+
+
+def _is_separated(lines: Sequence[str], mark: str) -> bool:
+    """Whether most lines are single letters with this mark between, as from a spreadsheet."""
+    split = [line.split(mark) for line in lines if mark in line.lstrip()]
+    fitting = sum(all(len(field.strip(' "')) < 2 for field in fields) for fields in split)
+    return fitting > 0 and 2 * fitting >= sum(len(line.strip()) > 1 for line in lines) - 1
+
+
+def _is_doubled(rows: Sequence[str]) -> bool:
+    """Whether each square is two letters wide, as the command shows shapes on a terminal."""
+    if all(re.fullmatch(r"(██|· )*+·?", row) for row in rows):
+        return any(row.endswith("█") for row in rows)
+    return all(re.fullmatch(r"(##|\. )*+\.?", row) for row in rows) and ". " in "".join(rows)
+
+
+def _starts_another(label: str | None, parting: Line) -> bool:
+    """Whether a comment or title between two rows heads a new shape: it is like the one before."""
+    number, line = parting
+    if label is None and is_comment(line):
+        return False
+    before, now = (
+        re.findall(r"[^\W\d]+|\d+", text.lower()) or [""] for text in (label or "", line)
+    )
+    is_like = before[0] == now[0] or before[-1] == now[-1] or len(before) == len(now) == 1
+    if label is None or not is_like:
+        raise at(
+            number,
+            f"{shown(line)} stands between two rows, and may or may not start another shape; "
+            "put a blank line before it, or move it",
+        )
+    return True
+
+
+def _stray(number: int, line: str, letter: str) -> ValueError:
+    others = sorted(letters(line) - {letter})
+    which = f"{others[0]!r} besides {letter!r}" if others else "other letters"
+    return at(
+        number,
+        f"{shown(line)} is no row of a grid, as it has {which}; a grid has one letter for "
+        "cells and spaces, dots or zeros for none, and a comment starts with `# `",
+    )

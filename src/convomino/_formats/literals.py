@@ -1,0 +1,162 @@
+"""The syntax of JSON and of Python's literals, read as data and never evaluated.
+
+It is lenient where that cannot change the meaning: comments, either quote, trailing or missing
+commas, bare keys, and wrappers such as `array(...)` and `np.int64(...)`.
+"""
+
+import json
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from convomino._errors import LimitError
+from convomino._formats.figures import at
+from convomino._formats.limits import NESTING
+from convomino._formats.lines import ASSIGNMENT, CALLS, NUMBER, is_prose, shown
+from convomino._limits import check_memory
+
+_TOKEN = re.compile(
+    rf"""[ \t]*+(?:
+      (?P<number>{NUMBER}(?![\w.+-]))
+    | (?P<comma>,) | (?P<close>[\])}}]) | (?P<open>[\[({{]|{CALLS}\()
+    | (?P<newline>\n) | (?P<colon>:)
+    | (?P<string>"(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+')
+    | (?P<skip>(?:\#|//|```).*|/\*.*?\*/|dtype=[\w.]+|\Z)
+    | (?P<name>-?[^\W\d]\w*)
+    | (?P<other>.)
+    )""",
+    re.VERBOSE,
+)
+_LEAD = re.compile(rf"[ \t;]*+(?:{ASSIGNMENT})?")
+_CLOSERS = {"[": "]", "(": ")", "{": "}"}
+_CONSTANTS = {"true": True, "false": False, "null": None, "none": None}
+_BYTES_PER_LETTER = 40
+
+
+class Value(NamedTuple):
+    """A value that is inside no other."""
+
+    first_line: int
+    last_line: int
+    data: Any
+    follows_comma: bool
+
+
+@dataclass
+class _Open:
+    opener: str
+    line: int
+    items: list[Any] = field(default_factory=list)
+    colons: list[int] = field(default_factory=list)  # how many items came before each
+
+
+class Parser:
+    """Takes whole lines, in any portions."""
+
+    def __init__(self) -> None:
+        self._stack: list[_Open] = []
+        self._previous = ""  # the kind of the last token
+        self._size = 0  # of the text of the value that is open
+        self.started = False
+
+    @property
+    def is_between_values(self) -> bool:
+        return not self._stack
+
+    def feed(self, line: int, text: str) -> Iterator[Value]:
+        self._size = len(text) + (self._size if self._stack else 0)
+        check_memory(_BYTES_PER_LETTER * self._size, f"line {line}: the list", "use the format npz")
+        position, is_json, decode = 0, True, json.JSONDecoder().raw_decode
+        while position < len(text):
+            if not self._stack:
+                position = self._lead(text, position)
+                if is_json and text.startswith(("[", "{"), position):
+                    try:  # many times faster than the tokens
+                        data, end = decode(text, position)
+                    except (ValueError, RecursionError):
+                        is_json = False
+                    else:
+                        first, line = line, line + text.count("\n", position, end)
+                        yield Value(first, line, data, self._previous == "comma")
+                        position, self._previous, self.started = end, "close", True
+                        continue
+            token = _TOKEN.match(text, position)
+            assert token is not None
+            assert token.lastgroup is not None
+            position, kind = token.end(), token.lastgroup
+            if kind == "newline":
+                line += 1
+            elif kind != "skip":
+                if value := self._take(kind, token[kind], line):
+                    yield value
+                self._previous = kind
+
+    def finish(self) -> None:
+        if self._stack:
+            last = self._stack[-1]
+            raise at(last.line, f"{last.opener!r} is never closed; the file may be cut off")
+
+    def _lead(self, text: str, position: int) -> int:
+        """The position past a title above the data, or a `name =` before a value."""
+        if not self.started:
+            end = text.find("\n", position)
+            end = len(text) if end < 0 else end
+            line = text[position:end].strip()
+            if not re.search(r"""[\[({]\s*["'\[({0-9-]|[\[\]{}]$""", line) and (
+                is_prose(line) or not line.strip("-=*!%")
+            ):
+                return end
+        lead = _LEAD.match(text, position)
+        return lead.end() if lead else position
+
+    def _take(self, kind: str, word: str, line: int) -> Value | None:
+        stack = self._stack
+        if kind == "open":
+            if not stack:
+                self._follows_comma = self._previous == "comma"
+            self.started = True
+            stack.append(_Open(word, line))
+            check_nesting(len(stack), line)
+        elif kind == "comma" and self._previous not in ("comma", "open", "colon"):
+            pass
+        elif not stack or kind in ("comma", "other"):
+            cause = "; the file may be cut off" if word in "\"'" else ""
+            raise at(line, f"{shown(word)} is out of place{cause}")
+        elif kind == "close":
+            opened = stack.pop()
+            if word != _CLOSERS[opened.opener[-1]]:
+                raise at(line, f"{word!r} does not match {opened.opener!r} on line {opened.line}")
+            if not stack:
+                return Value(opened.line, line, _closed(opened), self._follows_comma)
+            stack[-1].items.append(_closed(opened))
+        elif kind == "colon":
+            stack[-1].colons.append(len(stack[-1].items))
+        else:
+            stack[-1].items.append(_scalar(kind, word))
+        return None
+
+
+def check_nesting(depth: int, line: int | None) -> None:
+    if depth > NESTING:
+        place = f"line {line}: " if line else ""
+        raise LimitError(
+            f"{place}brackets nest past the limit of {NESTING}; a list of shapes needs only 3"
+        )
+
+
+def _scalar(kind: str, word: str) -> Any:
+    if kind == "number":
+        return int(word) if len(word) < 30 and word.lstrip("+-").isdigit() else float(word)
+    return word[1:-1] if kind == "string" else _CONSTANTS.get(word.lower(), word)
+
+
+def _closed(opened: _Open) -> Any:
+    opener, items = opened.opener, opened.items
+    if opened.colons or (opener == "{" and not items):
+        if opener != "{" or len(items) % 2 or opened.colons != list(range(1, len(items), 2)):
+            raise at(opened.line, "each key needs a colon and one value, inside braces")
+        return dict(zip(map(str, items[::2]), items[1::2], strict=True))
+    if len(opener) > 1 and len(items) == 1:
+        return {"rows": items[0]} if "Polyomino" in opener else items[0]
+    return tuple(items) if opener == "(" else items

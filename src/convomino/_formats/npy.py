@@ -1,0 +1,86 @@
+"""NumPy's `.npy`: one mask or a stack of them. Arrays are read in pieces, and never unpickled."""
+
+import math
+import tokenize
+import warnings
+from collections.abc import Iterator
+from typing import IO, Any
+
+import numpy as np
+from numpy.lib import format as npy
+from numpy.typing import NDArray
+
+from convomino._formats.figures import Found, from_cells, from_mask, from_rows
+from convomino._formats.limits import GRID_CELLS
+from convomino._formats.pairs import Meaning
+from convomino._limits import check_limit
+
+_PIECE = 2**22
+
+
+class Array:
+    """The header of an array, and then its values as they are asked for."""
+
+    def __init__(self, file: IO[bytes], name: str, length: int | None = None) -> None:
+        self._file, self.name = file, name
+        try:
+            version = npy.read_magic(file)
+            read = npy.read_array_header_1_0 if version == (1, 0) else npy.read_array_header_2_0
+            with warnings.catch_warnings(action="ignore"):
+                self.shape, self.is_transposed, self.dtype = read(file)
+        except (ValueError, TypeError, LookupError, SyntaxError, tokenize.TokenError):
+            raise ValueError(f"the header of {name} is damaged or cut off") from None
+        if version > (3, 0):
+            raise ValueError(f"{name} is in version {version[0]} of npy, which is too new")
+        if self.dtype.kind not in "biuf":
+            kind = "Python objects, which are never unpickled" if self.dtype.hasobject else None
+            raise ValueError(f"{name} must hold numbers, but holds {kind or self.dtype}")
+        self.size: int = math.prod(self.shape)
+        if min(self.shape, default=0) < 0 or (
+            length is not None and length != file.tell() + self.size * self.dtype.itemsize
+        ):
+            raise ValueError(f"{name} is damaged or cut off: its data do not fit its header")
+
+    def take(self, count: int) -> NDArray[Any]:
+        """The next values. Memory is taken as they arrive, whatever the header has promised."""
+        data, size = bytearray(), count * self.dtype.itemsize
+        while len(data) < size:
+            if not (piece := self._file.read(min(_PIECE, size - len(data)))):
+                raise ValueError(f"{self.name} is cut off")
+            data += piece
+        return np.frombuffer(data, self.dtype)
+
+
+def read_npy(file: Any, meaning: Meaning | None) -> Iterator[Found]:
+    while file.peek(1):  # `numpy.save` can be called again on an open file
+        yield from read_masks(Array(file, "the array"), meaning)
+
+
+def read_masks(array: Array, meaning: Meaning | None) -> Iterator[Found]:
+    shape = array.shape
+    if len(shape) not in (2, 3) or not array.size:
+        raise ValueError(
+            f"the array has shape {shape}, but a mask has 2 dimensions and a stack of masks 3, "
+            "and none may be 0"
+        )
+    count, height, width = (1, *shape)[-3:]
+    check_limit(
+        array.size if array.is_transposed else height * width,
+        GRID_CELLS,
+        "the number of entries in a mask" + " or a stack in Fortran order" * array.is_transposed,
+        "give the shape as rows, in the format jsonl or npz",
+    )
+    if array.is_transposed:
+        masks = iter(array.take(array.size).reshape((count, height, width), order="F"))
+    else:
+        masks = (array.take(height * width).reshape(height, width) for _ in range(count))
+    for index, mask in enumerate(masks, 1):
+        if meaning in ("cells", "rows"):
+            if width != 2 or array.dtype.kind not in "iu":
+                raise ValueError(f"{meaning} are pairs of integers, not {array.dtype} {shape}")
+            yield from_cells(None, mask) if meaning == "cells" else from_rows(None, mask)
+        elif (other := ((cells := mask.astype(bool)) != mask)).any():
+            hint = "; for a list of cells use --from cells (format= in Python)" * (width == 2)
+            raise ValueError(f"mask {index} must hold only 0 and 1, not {mask[other][0]}{hint}")
+        else:
+            yield from_mask(None, cells)

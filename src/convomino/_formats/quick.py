@@ -1,0 +1,101 @@
+"""Reading our own text formats a chunk at a time, with NumPy.
+
+Each function takes the chunk to be as `write` leaves it and checks nothing. The result counts only
+if writing it again gives the same bytes. Any other chunk goes to the careful readers, so the
+syntax is defined once, and no fault here can cause a misreading.
+"""
+
+from collections.abc import Callable, Iterable
+
+import numpy as np
+
+from convomino._formats import encoders
+from convomino._limits import check_memory
+from convomino._shapes import Batch
+from convomino._shapes.rows import Int64s
+
+_ONLY_DIGITS = bytes(byte if chr(byte) in "0123456789" else ord(" ") for byte in range(256))
+
+
+def text(chunk: str) -> Batch | None:
+    data = chunk.strip("\n").encode().join([b"\n", b"\n"])
+    batch = _decoded(_text, data, data.count(b"\n"))
+    return batch if batch and _spell(encoders.text(*batch._arrays()), data) else None
+
+
+def jsonl(chunk: str) -> Batch | None:
+    data = chunk.encode()
+    if not data.startswith(b'{"width":') or not (batch := _decoded(_jsonl, data, data.count(b"["))):
+        return None
+    pages = encoders.jsonl(*batch._arrays())
+    if b'"rows": [[' not in data[:100] or b"], [" in data:  # saved again, with other spacing
+        pages, data = (page.replace(b" ", b"") for page in pages), data.replace(b" ", b"")
+    return batch if _spell(pages, data) else None
+
+
+def boundary(chunk: str) -> Batch | None:
+    data = chunk.encode()
+    batch = _decoded(_boundary, data, data.count(b"N"))
+    return batch if batch and _spell(encoders.boundary(*batch._arrays()), data) else None
+
+
+def _decoded(decode: Callable[[bytes], Batch], data: bytes, rows: int) -> Batch | None:
+    check_memory(100 * rows, "one shape", "use the format npz")
+    try:
+        return decode(data)
+    except (ValueError, IndexError):
+        return None
+
+
+def _spell(pages: Iterable[bytes], data: bytes) -> bool:
+    position = 0
+    for page in pages:
+        if not data.startswith(page, position):
+            return False
+        position += len(page)
+    return position == len(data)
+
+
+def _text(data: bytes) -> Batch:
+    letters = np.frombuffer(data, np.uint8)
+    ends = np.flatnonzero(letters == ord("\n"))
+    is_row = np.diff(ends) > 1
+    starts = ends[:-1][is_row]
+    cells = letters == ord("#")
+    changes = cells[1:] != cells[:-1]
+    if np.count_nonzero(changes) != 2 * len(starts):
+        raise ValueError
+    sides = np.flatnonzero(changes).reshape(-1, 2) - starts[:, None]
+    blanks = np.flatnonzero(~is_row)
+    offsets = np.concatenate([[0], blanks - np.arange(len(blanks)), [len(starts)]])
+    return _batch(sides[_flipped(offsets)].T, offsets)
+
+
+def _jsonl(data: bytes) -> Batch:
+    numbers = np.fromstring(data.translate(_ONLY_DIGITS), np.int64, sep=" ")
+    pairs = numbers.reshape(-1, 2)  # each line has (width, height) and then its rows
+    letters = np.frombuffer(data, np.uint8)
+    opened = np.flatnonzero(letters == ord("["))
+    brackets = np.append(0, np.searchsorted(opened, np.flatnonzero(letters == ord("\n"))))
+    rows = np.delete(pairs, brackets[:-1], axis=0)
+    return _batch(rows.T, brackets - np.arange(len(brackets)))
+
+
+def _boundary(data: bytes) -> Batch:
+    letters = np.frombuffer(b"\n" + data, np.uint8)
+    stops = np.flatnonzero((letters != ord("E")) & (letters != ord("W")))
+    x = ((np.diff(stops) - 1) * np.where(letters[stops[1:] - 1] == ord("W"), -1, 1)).cumsum()
+    kinds = letters[stops[1:]]
+    ends = np.flatnonzero(kinds == ord("\n"))
+    offsets = np.append(0, (ends - np.arange(len(ends))) // 2)
+    return _batch((x[kinds == ord("N")], x[kinds == ord("S")][_flipped(offsets)]), offsets)
+
+
+def _flipped(offsets: Int64s) -> Int64s:
+    """The indices that turn each shape upside down."""
+    return (offsets[:-1] + offsets[1:] - 1).repeat(np.diff(offsets)) - np.arange(offsets[-1])
+
+
+def _batch(sides: Iterable[Int64s], offsets: Int64s) -> Batch:
+    left, right = map(np.ascontiguousarray, sides)
+    return Batch.from_arrays(left, right, offsets)

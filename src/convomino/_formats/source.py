@@ -1,0 +1,168 @@
+"""The one place where bytes become text: encodings, line ends and look-alike letters."""
+
+import codecs
+import io
+import re
+from collections.abc import Iterator
+from itertools import chain
+from typing import Any
+
+from convomino._limits import check_memory
+
+BLOCK = 2**18
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",  # before UTF-16, whose mark starts this one
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8",
+}
+# Code pages agree on ASCII, and titles do not matter. That leaves the cells of a grid, for which
+# people take DOS's blocks and dots or Windows's bullets, and these do not clash.
+_LEGACY = {byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)} | {
+    byte: bytes([byte]).decode("cp437") for byte in b"\xb0\xb1\xb2\xdb\xfa\xfe"
+}
+_PLAIN: dict[int, str | None] = {
+    **{code + 0xFEE0: chr(code) for code in range(0x21, 0x7F)},  # full-width forms
+    **dict.fromkeys([0xA0, 0x2007, 0x202F, 0x3000], " "),
+    **dict.fromkeys([0x2013, 0x2212], "-"),
+    **dict.fromkeys([0x2018, 0x2019], "'"),
+    **dict.fromkeys([0x201C, 0x201D], '"'),
+    **dict.fromkeys([0x200B, 0xFE0E, 0xFE0F, 0xFEFF]),  # these take no room
+}
+_CONTROLS = bytes([*range(9), 11, *range(14, 26), *range(27, 32), 127])
+_BYTES_PER_LETTER = 6  # the copies that are made of one shape's text
+
+
+class Source:
+    """An open file, binary or text, whose first block can be looked at before it is read."""
+
+    def __init__(self, file: Any) -> None:
+        self._file = file
+        self._is_decoded = False
+        self.head = self._block()
+
+    def _block(self) -> bytes:
+        parts, size = [], 0
+        while size < BLOCK and (part := self._file.read(BLOCK - size)):
+            size += len(part)
+            if isinstance(part, str):
+                self._is_decoded, part = True, part.encode(errors="replace")
+            parts.append(part)
+        self._has_more = size >= BLOCK  # a terminal would wait for a second end of file
+        return b"".join(parts)
+
+    def blocks(self) -> Iterator[bytes]:
+        yield self.head
+        while self._has_more:
+            yield self._block()
+
+    def stream(self) -> io.BufferedReader:
+        """All the bytes, as a file that cannot seek."""
+        return io.BufferedReader(_Joined(self.blocks()))
+
+    def decoded(self) -> Iterator[str]:
+        encoding = "utf-8" if self._is_decoded else _encoding(self.head)
+        decoder = codecs.getincrementaldecoder(encoding)(
+            "replace" if encoding == "utf-8" else "strict"
+        )
+        try:
+            for block in self.blocks():
+                text = decoder.decode(block, final=not self._has_more)
+                yield text.translate(_LEGACY) if encoding == "latin-1" else text
+        except UnicodeError:
+            raise ValueError(f"the file starts as {encoding} but is damaged or cut off") from None
+
+
+class _Joined(io.RawIOBase):
+    def __init__(self, blocks: Iterator[bytes]) -> None:
+        self._blocks, self._rest = filter(None, blocks), memoryview(b"")
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        rest = self._rest or memoryview(next(self._blocks, b""))
+        size = min(len(buffer), len(rest))
+        buffer[:size], self._rest = rest[:size], rest[size:]
+        return size
+
+
+def _encoding(head: bytes) -> str:
+    for mark, encoding in _MARKS.items():
+        if head.startswith(mark):
+            return encoding
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if max(even, odd) > len(head) // 4 and min(even, odd) <= len(head) // 50:
+        return "utf-16-le" if odd > even else "utf-16-be"
+    try:
+        codecs.utf_8_decode(head, "strict", len(head) < BLOCK)
+    except UnicodeDecodeError:
+        return "latin-1"
+    return "utf-8"
+
+
+class Text:
+    """A text file with `\\n` for every line end. `head` is its first lines, to guess from."""
+
+    def __init__(self, source: Source) -> None:
+        blocks = _tidied(source.decoded())
+        first = next(blocks)
+        self._blocks = chain([first], blocks)
+        lines = first.split("\n")
+        if len(source.head) >= BLOCK and len(lines[-1]) < 1000:
+            del lines[-1]  # what the block has of it could pass for something else
+        self.head = [line.rstrip() for line in lines]
+
+    def chunks(self, end: str = "\n") -> Iterator[tuple[int, str]]:
+        """Pieces that stop after an `end`, each with the number of its first line."""
+        number, size = 1, 0
+        held: list[str] = []
+        for block in self._blocks:
+            if " \n" in block or "\t\n" in block:
+                *lines, last = block.split("\n")
+                block = "\n".join([*(line.rstrip() for line in lines), last])
+            before, found, after = block.rpartition(end)
+            if found:
+                chunk = "".join([*held, before, found])
+                held, size = [], 0
+                yield number, chunk
+                number += chunk.count("\n")
+            held.append(after)
+            size += len(after)
+            check_memory(
+                _BYTES_PER_LETTER * size, f"line {number}: the shape", "use the format npz"
+            )
+        chunk, held = "".join(held), []
+        if chunk:
+            yield number, chunk
+
+    def lines(self) -> Iterator[tuple[int, str]]:
+        for first, chunk in self.chunks():
+            yield from numbered(first, chunk)
+
+
+def numbered(first: int, chunk: str) -> Iterator[tuple[int, str]]:
+    check_memory(100 * chunk.count("\n"), f"line {first}: the shape", "use the format npz")
+    return enumerate(map(str.rstrip, chunk.removesuffix("\n").split("\n")), first)
+
+
+def _tidied(blocks: Iterator[str]) -> Iterator[str]:
+    held = ""  # carriage returns whose line feed may be in the next block
+    for block in blocks:
+        text = held + block
+        held = text[-2:][len(text[-2:].rstrip("\r")) :]
+        yield _tidy(text.removesuffix(held))
+    yield _tidy(held)
+
+
+def _tidy(text: str) -> str:
+    data = text.encode()
+    if len(data.translate(None, _CONTROLS)) < len(data):
+        raise ValueError("the file is binary, and not npz, npy, PNG or PBM")
+    if "\r" in text:  # Python's csv module on Windows ends lines with two returns
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if "\f" in text or "\x1a" in text:  # a page break, and the DOS end of file
+        text = re.sub("[\f\x1a]", "", text)
+    return text if text.isascii() else text.translate(_PLAIN)

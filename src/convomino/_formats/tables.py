@@ -1,0 +1,219 @@
+"""Numbers in columns, as spreadsheets and `numpy.savetxt` leave them: cells, or 0/1 matrices."""
+
+import csv
+import re
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from typing import NamedTuple
+
+import numpy as np
+
+from convomino._formats.figures import Found, at, from_cells
+from convomino._formats.lines import NUMBER, fields, is_header, shown, uncommented
+from convomino._formats.pairs import Meaning, Tables, evident_meaning, whole_number
+from convomino._formats.source import Text
+from convomino._limits import check_memory
+
+_NAME = re.compile(r"(shape|piece|polyomino|name|label)([ _]?(id|no|number|name|index))?")
+_FILLED = ("filled", "value", "occupied")
+_NO_NUMBER = re.compile(r"(?i)[+-]?(nan|inf|infinity|none|null)")
+_ROW_BYTES = 400
+
+
+class Block(NamedTuple):
+    line: int
+    rows: list[list[int]]
+
+
+def read_tables(text: Text, meaning: Meaning | None) -> Iterator[Found]:
+    lines = text.lines()
+    titles: list[tuple[int, str]] = []
+    for number, whole in lines:
+        line = uncommented(whole)
+        # `numpy.savetxt` writes the header as a comment.
+        if meaning in (None, "cells") and is_header(whole) and (line or len(fields(whole)) < 5):
+            yield from _named_columns(line or whole.lstrip("# "), lines)
+            return
+        if (values := _values(line)) and all(map(_is_number, filter(None, values))):
+            for place, title in titles:
+                _check_title(place, title, len(values))
+            yield from _bare_columns(_blocks(chain([(number, line)], lines)), meaning)
+            return
+        if values:
+            titles = [*titles[-9:], (number, line)]
+
+
+def _values(line: str) -> list[str]:
+    values = fields(line)
+    while values and not values[-1]:
+        values.pop()
+    return values
+
+
+def _is_number(value: str) -> bool:
+    return bool(re.fullmatch(f"{NUMBER}|(?i:true|false)", value))
+
+
+def _is_title(line: str, columns: int) -> bool:
+    """A line that has numbers in the places of a row is a row with a slip in it."""
+    values = _values(line)
+    numbers = sum(_is_number(value) or bool(_NO_NUMBER.fullmatch(value)) for value in values)
+    if re.fullmatch(r"[^\W\d_]{3,} +#?[0-9]+:?", line.strip()) and numbers < 2:
+        return True  # such as "Shape 2"
+    if len(values) == columns and all(re.fullmatch(r"[-+(0-9.]\S*", value) for value in values):
+        return not re.search("[0-9]", line)
+    return not numbers or (len(values) != columns and 2 * numbers <= len(values))
+
+
+def _check_title(number: int, line: str, columns: int) -> None:
+    if not _is_title(line, columns):
+        for value in _values(line):
+            whole_number(number, value)
+
+
+def _blocks(lines: Iterable[tuple[int, str]]) -> Iterator[Block]:
+    """The tables between blank lines. Each may have a title, and a line with its size."""
+    block, columns = Block(0, []), 0
+    title: tuple[int, str] | None = None
+    is_labelled = False
+    for number, whole in chain(lines, [(0, "")]):
+        line = uncommented(whole)
+        values = _values(line)
+        if whole and not line:
+            is_labelled = bool(block.rows) and bool(re.search(r"\w", whole))
+        elif not values:
+            if block.rows:
+                yield _without_size(block)
+            block, is_labelled = Block(0, []), False
+        elif not block.rows and not all(map(_is_number, values)) and _is_title(line, columns):
+            title = number, line
+        elif is_labelled and evident_meaning([*block.rows[:99], block.rows[-1]]) != "cells":
+            raise at(
+                number - 1,
+                "a comment between rows may or may not start another shape; "
+                "put a blank line before it, or move it",
+            )
+        else:
+            block = block if block.rows else Block(number, [])
+            block.rows.append([whole_number(number, value) for value in values])
+            title, columns, is_labelled = None, len(values), False
+            size = len(block.rows) * (_ROW_BYTES + 24 * columns)
+            check_memory(size, f"line {block.line}: the table", "use the format npz")
+    if title:
+        raise at(title[0], f"{shown(title[1])} is no row of numbers, and no shape follows it")
+
+
+def _without_size(block: Block) -> Block:
+    first, *rest = block.rows
+    if rest and len(first) < 3 and max(first) > 1:
+        height, width = len(rest), len(rest[0])
+        is_size = sorted(first) == sorted([height, width]) and width != 2
+        if is_size or (first == [height] and width > 1):
+            return Block(block.line + 1, rest)
+    return block
+
+
+def _bare_columns(blocks: Iterator[Block], meaning: Meaning | None) -> Iterator[Found]:
+    tables = Tables(meaning)
+    held: list[Block] = []
+    if meaning is None:
+        held, overlap = _until_overlap(blocks)
+        cells = [row for block in held for row in block.rows]
+        if len(held) > 1 and not overlap and evident_meaning(cells) == "cells" and _touch(cells):
+            raise at(
+                held[1].line - 1,
+                "the cells before and after this blank line can be one shape or several; "
+                "put a header x,y on top for one, or use --from cells (format= in Python)",
+            )
+    for block in chain(held, blocks):
+        yield from tables.add(*block)
+    yield from tables.finish()
+
+
+def _until_overlap(blocks: Iterator[Block]) -> tuple[list[Block], bool]:
+    """Blocks up to the first that shows that they are not parts of one list of cells."""
+    held: list[Block] = []
+    seen: set[tuple[int, ...]] = set()
+    for block in blocks:
+        held.append(block)
+        cells = set(map(tuple, block.rows))
+        if any(len(cell) != 2 for cell in cells) or not seen.isdisjoint(cells):
+            return held, True
+        seen |= cells
+    return held, False
+
+
+def _touch(cells: list[list[int]]) -> bool:
+    return len(list(from_cells(None, np.array(cells)).runs.pieces())) == 1
+
+
+def _named_columns(header: str, lines: Iterable[tuple[int, str]]) -> Iterator[Found]:
+    """Cells under a header. A column such as `shape` tells the shapes apart."""
+    separator = next((mark for mark in ";,\t" if mark in header), " ")
+    names = _record(0, header.lower(), separator)
+    names = ["col" if name == "column" else name for name in names]
+    across, up = ("x", "y") if {"x", "y"} <= set(names) else ("col", "row")
+    if names.count(across) != 1 or names.count(up) != 1:
+        raise ValueError(f"the header {shown(header)} must name {across} and {up} once each")
+    key = next((name for name in names if _NAME.fullmatch(name)), "id")
+    shapes: dict[tuple[int, str], Block] = {}
+    part, count, depths = 0, 0, set()
+    breaks: list[int] = []
+    for number, whole in lines:
+        values = _record(number, uncommented(whole) if separator == " " else whole, separator)
+        if not any(values) or not uncommented(whole):
+            breaks.append(number)
+            continue
+        if is_header(whole) and whole.lstrip("# ").lower() == header.lower():
+            part += 1  # files that were joined
+            continue
+        if any(values[len(names) :]):
+            raise at(number, f"there are more values than the {len(names)} of the header")
+        record = dict.fromkeys(names, "") | dict(zip(names, values, strict=False))
+        x, y = (value.partition(" #")[0] for value in (record[across], record[up]))
+        if not count and x and y and not re.search("[0-9]", x + y) and not _NO_NUMBER.match(x):
+            continue  # units
+        count += 1
+        check_memory(_ROW_BYTES * count, "the table", "use the format npz")
+        depths.add(record.get("z"))
+        if len(depths) > 1:
+            raise at(number, "the cells differ in z, but a polyomino is flat")
+        cell = [whole_number(number, x), whole_number(number, y) * (1 if up == "y" else -1), number]
+        if all(whole_number(number, record[name]) for name in _FILLED if name in record):
+            shapes.setdefault((part, record.get(key, "")), Block(number, [])).rows.append(cell)
+    blocks = list(shapes.values())
+    if key == "id" and not part and len(blocks) > 1 and all(len(b.rows) == 1 for b in blocks):
+        blocks = [Block(blocks[0].line, [block.rows[0] for block in blocks])]  # it numbers cells
+    for block in blocks:
+        yield from _distinct_cells(block, breaks, is_plain=len(list(filter(None, names))) == 2)
+
+
+def _distinct_cells(block: Block, breaks: list[int], *, is_plain: bool) -> Iterator[Found]:
+    """A cell that comes twice is a sign of several shapes, unless nothing could tell them apart."""
+    rows = np.array(block.rows)
+    parts = [rows]
+    if _repeat(rows) is not None:
+        paragraphs = np.searchsorted(breaks, rows[:, 2])
+        parts = np.split(rows, np.flatnonzero(np.diff(paragraphs)) + 1)
+    for part in parts:
+        if not is_plain and (again := _repeat(part)):
+            raise at(
+                again, "this cell comes twice; name the column that tells shapes apart `shape`"
+            )
+        yield from_cells(int(part[0, 2]), part[:, :2])
+
+
+def _repeat(rows: np.ndarray) -> int | None:
+    """The line of the first cell that was given before."""
+    _, firsts = np.unique(rows[:, :2], axis=0, return_index=True)
+    return int(np.delete(rows[:, 2], firsts)[0]) if len(firsts) < len(rows) else None
+
+
+def _record(number: int, line: str, separator: str) -> list[str]:
+    if separator == " ":
+        return [value.strip('"') for value in line.split()]
+    try:
+        values = next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
+    except csv.Error as error:
+        raise at(number, str(error)) from None
+    return [value.strip(" \t'") for value in values]

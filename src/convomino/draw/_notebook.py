@@ -1,26 +1,29 @@
 """What a notebook shows for a value: transparent, in colours that read on light and dark."""
 
 from convomino._shapes import Batch, Polyomino
-from convomino.draw._panel import GRID_CELL
 from convomino.draw._scene import Scene, Text
 from convomino.draw._sheet import FONT, compose, ems
 from convomino.draw._style import Style
 from convomino.draw._subjects import panels_of
 from convomino.draw._svg import to_svg
+from convomino.lattice import SWalk
 
 _FIRST = 12  # of a batch
+_COUNTABLE = 30  # cells along a side; a larger picture says its size
 _ONE = Style(size=270, background=None)
 _SEVERAL = Style(size=480, columns=6, background=None)
 
 
-def picture(subject: Polyomino | Batch) -> str:
+def picture(subject: Polyomino | Batch | SWalk) -> str:
     if isinstance(subject, Batch):
         return to_svg(_batch(subject))
     (panel,) = panels_of(subject)
-    scene = compose([panel], _ONE)
-    if max(panel.width, panel.height) * GRID_CELL > _ONE.size / 2:  # too many cells to count
-        scene = _with_note(scene, f"{panel.width:,} x {panel.height:,}")
-    return to_svg(scene)
+    notes = []
+    if max(panel.width, panel.height) > _COUNTABLE:
+        notes.append(f"{panel.width:,} x {panel.height:,}")
+    if isinstance(subject, SWalk):
+        notes.append(f"{subject.order}, {subject.crossing or 'no'} crossing")
+    return to_svg(compose([panel._replace(label="\n".join(notes))], _ONE))
 
 
 def _batch(batch: Batch) -> Scene:

@@ -1,5 +1,6 @@
 """A panel is the drawing of one subject. It is given its place and scale by the sheet."""
 
+import math
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
@@ -7,9 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from convomino.draw._scene import Color, Mark, Points
-from convomino.draw._style import Style
+from convomino.draw._style import BLUE, ORANGE, Style
 
-GRID_CELL = 2.5  # points: among smaller cells, grid lines would be a grey wash
+_GRID_CELL = 2.5  # points: among smaller cells, grid lines would be a grey wash
 _STAIR = 0.5  # points: smaller steps vanish in the line that is drawn through them
 
 
@@ -25,7 +26,12 @@ class Pen(NamedTuple):
 
     @property
     def shows_grid(self) -> bool:
-        return self.style.grid and self.cell >= GRID_CELL
+        return self.style.grid and self.cell >= _GRID_CELL
+
+    @property
+    def accent(self) -> Color:
+        """A second colour, which stands out from the first."""
+        return ORANGE if math.dist(self.color, ORANGE) > 100 else BLUE
 
     def place(self, points: ArrayLike) -> Points:
         """From lattice points, along the last axis, to the page."""
@@ -42,7 +48,7 @@ class Pen(NamedTuple):
         lengths = (moves[:, 0] + moves[:, 1]) / (2 * _STAIR)
         keep = np.append(True, np.diff(lengths.cumsum().astype(np.int64), prepend=0) > 0)
         keep[:-1] |= lengths >= 1  # a long edge keeps both ends, and so stays level or upright
-        keep[-1] = True
+        keep[[-1, *points.argmin(axis=0), *points.argmax(axis=0)]] = True
         return points.compress(keep, axis=0)
 
 

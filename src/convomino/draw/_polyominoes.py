@@ -17,14 +17,15 @@ def polyomino_panel(polyomino: Polyomino) -> Panel:
     return Panel(polyomino.width, polyomino.height, partial(paint_polyomino, polyomino))
 
 
-def paint_polyomino(polyomino: Polyomino, pen: Pen) -> Iterator[Mark]:
+def paint_polyomino(polyomino: Polyomino, pen: Pen, *, outlined: bool = True) -> Iterator[Mark]:
     left, right = polyomino._left, polyomino._right
     outline = _outline(left, right, pen)
     yield Region(outline[:-1], pen.color.toward(WHITE, 0.72))
     if pen.shows_grid:
         seams = np.concatenate([_seams(left, right), _seams(*columns(left, right))[..., ::-1]])
         yield Lines(list(pen.place(seams)), pen.color.toward(WHITE, 0.35), 0.4 * pen.thickness)
-    yield Lines([outline], pen.color, pen.thickness)
+    if outlined:
+        yield Lines([outline], pen.color, pen.thickness)
 
 
 def _outline(left: Int32s, right: Int32s, pen: Pen) -> Points:

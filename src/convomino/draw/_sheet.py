@@ -10,14 +10,15 @@ from convomino._limits import check_limit
 from convomino.draw import _limits
 from convomino.draw._panel import Panel, Pen
 from convomino.draw._scene import Mark, Scene, Text, vertices
-from convomino.draw._style import SIZE, Style
+from convomino.draw._style import Style
 
 FONT = 9.0
 _LEADING = 1.25  # from one baseline to the next, in units of the font's size
 _CELL = 16.0  # the largest that is chosen for a picture of the usual size
 _GAP = 14.0
 _TALLEST = 1.5  # height over width: a picture of the usual size fits a page with its caption
-_PREFERRED = 0.8
+_PREFERRED = 0.8  # the same ratio when choosing the columns
+_PAGE = 600.0  # a wider picture is for a poster or a screen, so its cells and text may grow
 
 
 class _Needs(NamedTuple):
@@ -102,9 +103,9 @@ def _layout(count: int, needs: _Needs, style: Style) -> _Layout:
 def _fit(count: int, columns: int, needs: _Needs, size: float, aspect: float) -> _Layout:
     """The largest drawing with these columns that is at most `size` by `aspect * size`."""
     across, down = size / columns, aspect * size / math.ceil(count / columns)
-    zoom = max(1.0, size / SIZE / 2)
+    zoom = max(1.0, size / _PAGE)
     gap = min(_GAP * zoom, 0.18 * min(across, down))
-    font = FONT
+    font = FONT * zoom
     if needs.lines:
         font = min(font, (across - gap) / max(needs.ems, 1), 0.4 * down / needs.label_height)
     room = down - gap - needs.label_height * font

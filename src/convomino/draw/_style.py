@@ -20,7 +20,7 @@ SIZE = 324  # 4.5 inches: an indented line of LaTeX's article class
 
 # Middle tones, which show on white and on black, and differ for colour-blind readers too.
 BLUE = Color(47, 116, 192)
-ORANGE = Color(224, 138, 0)
+ORANGE = Color(212, 124, 0)
 RED = Color(214, 48, 72)
 GREY = Color(122, 126, 133)
 
@@ -39,11 +39,6 @@ class Style(NamedTuple):
         if self.background is None:
             return GREY
         return BLACK if self.background.brightness > 0.5 else WHITE
-
-    @property
-    def faint(self) -> Color:
-        """The colour of grid lines that lie on the background."""
-        return GREY if self.background is None else self.background.toward(self.ink, 0.24)
 
 
 def checked_style(

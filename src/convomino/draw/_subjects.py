@@ -1,45 +1,71 @@
 """From what the user hands over to panels."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import islice
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from convomino._errors import LimitError
 from convomino._limits import check_memory
 from convomino._shapes import Batch, Polyomino
 from convomino.draw import _limits
 from convomino.draw._panel import Panel
+from convomino.draw._paths import pair_panel, reach, step_panel, walk_panel
 from convomino.draw._polyominoes import polyomino_panel
+from convomino.lattice import SWalk, UntanglingStep
 
-Subject: TypeAlias = Polyomino | Iterable[Polyomino | Batch]
+Single: TypeAlias = Polyomino | SWalk | UntanglingStep | tuple[str, str] | list[str]
+Subject: TypeAlias = Single | Iterable[Single | Batch]
 
-_KINDS = "a Polyomino, a Batch"
+_KINDS = "a Polyomino, a Batch, an SWalk, an UntanglingStep or a pair of paths"
 
 
 def panels_of(subject: object) -> list[Panel]:
+    singles = _singles(subject)
+    reaches = [reach(single) for single in singles if isinstance(single, UntanglingStep)]
+
+    def panel(single: Single) -> Panel:
+        if isinstance(single, Polyomino):
+            return polyomino_panel(single)
+        if isinstance(single, SWalk):
+            return walk_panel(single)
+        if isinstance(single, UntanglingStep):
+            return step_panel(single, *map(max, zip(*reaches, strict=True)))
+        return pair_panel(*single)
+
+    return list(map(panel, singles))
+
+
+def _singles(subject: object) -> list[Single]:
     """Reads no further into an iterable than the limit of a sheet."""
-    items: Iterable[object]
-    if isinstance(subject, Polyomino | Batch):
+    items: Iterable[Any]
+    if _is_drawable(subject):
         items = [subject]
     elif isinstance(subject, Iterable) and not isinstance(subject, str | bytes):
         items = subject
     else:
         kind = type(subject).__name__
         raise TypeError(f"subject must be {_KINDS}, or an iterable of these, not {kind}")
-    panels: list[Panel] = []
+    singles: list[Single] = []
     rows = 0
     for index, item in enumerate(islice(items, _limits.SHEET + 1)):
-        count = len(panels) + (len(item) if isinstance(item, Batch) else 1)
-        if max(count, index + 1) > _limits.SHEET:  # empty batches too must come to an end
+        if not _is_drawable(item):
+            raise TypeError(f"item {index} must be {_KINDS}, not {type(item).__name__}")
+        members: Sequence[Single] = item if isinstance(item, Batch) else [item]
+        if max(len(singles) + len(members), index + 1) > _limits.SHEET:  # empty batches count too
             raise LimitError(
                 f"there are more shapes than the limit of {_limits.SHEET} for one picture; "
                 "draw fewer at a time"
             )
-        if not isinstance(item, Polyomino | Batch):
-            raise TypeError(f"item {index} must be {_KINDS}, not {type(item).__name__}")
-        rows += len(item._left)
-        check_memory(8 * rows, "the sheet", "draw fewer at a time")
-        panels += map(polyomino_panel, item if isinstance(item, Batch) else [item])
-    if not panels:
+        if isinstance(item, Polyomino | Batch):
+            rows += len(item._left)
+            check_memory(8 * rows, "the sheet", "draw fewer at a time")
+        singles += members
+    if not singles:
         raise ValueError("there is nothing to draw")
-    return panels
+    return singles
+
+
+def _is_drawable(item: object) -> bool:
+    if isinstance(item, Polyomino | Batch | SWalk | UntanglingStep):
+        return True
+    return isinstance(item, tuple | list) and len(item) == 2 and isinstance(item[0], str)

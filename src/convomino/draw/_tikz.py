@@ -94,15 +94,16 @@ def _commands(mark: Mark) -> Iterator[str]:
             for path in _groups(map(_path, mark.strokes), _PER_PATH, "\n    "):
                 yield rf"\draw[{color}, line width={number(mark.thickness)}bp] {path};"
         case Dots():
-            circles = (f"{centre} circle" for centre in _coordinates(mark.centres))
+            circle = f"circle[radius={number(mark.radius)}bp]"
+            circles = (f"{centre} {circle}" for centre in _coordinates(mark.centres))
             for path in _groups(circles, _PER_PATH, "\n    "):
-                yield rf"\fill[{color}, radius={number(mark.radius)}bp] {path};"
+                yield rf"\fill[{color}] {path};"
         case Text():
             # Scaled, because the standard fonts come in a few sizes only.
-            font = rf"font=\fontsize{{10}}{{12}}\selectfont, scale={mark.size / 10:.3f}"
+            text = rf"\fontsize{{10}}{{12}}\selectfont {mark.text.translate(_ESCAPES)}"
+            box = rf"\scalebox{{{mark.size / 10:.3f}}}{{{text}}}"
             place = f"({number(mark.x)},{number(mark.y)})"
-            text = mark.text.translate(_ESCAPES)
-            yield rf"\node[text={color}, anchor=base, {font}] at {place} {{{text}}};"
+            yield rf"\node[text={color}, anchor=base] at {place} {{{box}}};"
 
 
 def _coordinates(points: Points) -> list[str]:

@@ -13,15 +13,37 @@ install_subdir('src/convomino', install_dir: py.get_install_dir())
 checked = get_option('checked')
 add_project_arguments(
   '-Xboundscheck=' + (checked ? 'True' : 'False'),
+  '-Xinitializedcheck=' + (checked ? 'True' : 'False'),
   '-Xwraparound=False',
   '-Xcdivision=True',
   language: 'cython',
 )
 
-# A kernel is built if its source is there.
-foreach package, name : {'_formats': 'encoders'}
+numpy = declare_dependency(
+  compile_args: '-I' + run_command(py, '-c', 'import numpy; print(numpy.get_include())', check: true).stdout().strip(),
+)
+
+foreach package, name : {'_formats': 'encoders', '_indexing': 'successors'}
   source = 'src/convomino' / package / name + '.pyx'
   if import('fs').exists(source)
     py.extension_module(name, source, install: true, subdir: 'convomino' / package)
   endif
+endforeach
+
+# The sampling kernel is built for any processor, and once more for those with AVX2.
+kernels = {'portable': []}
+avx2 = ['-mavx2', '-mbmi', '-mbmi2', '-mpopcnt']
+if host_machine.cpu_family() == 'x86_64' and meson.get_compiler('c').has_multi_arguments(avx2)
+  kernels += {'avx2': avx2 + ['-DCONVOMINO_AVX2']}
+endif
+foreach name, flags : kernels
+  py.extension_module(
+    name,
+    'src/convomino/_sampling/kernel' / name + '.pyx',
+    c_args: flags,
+    dependencies: numpy,
+    include_directories: 'src/convomino/_sampling/kernel',
+    install: true,
+    subdir: 'convomino/_sampling/kernel',
+  )
 endforeach

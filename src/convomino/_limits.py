@@ -14,6 +14,8 @@ from convomino._integers import brief
 COORDINATE = 2**31 - 1  # rows are held as int32
 COUNT_DIGITS = 2 * 10**7
 SAMPLE_SEMIPERIMETER = 2**30  # a position in a walk's code fits int32
+SAMPLE_ROWS = 2 * 10**8
+LISTING_ROWS = 10**7
 RANK_SEMIPERIMETER = 20_000
 AREA = 2000
 TABLE_DIGITS = 10**9

@@ -36,6 +36,17 @@ class Area:
 Size = Box | Perimeter | Area
 
 
+def greatest_height(size: Size) -> int:
+    if isinstance(size, Box):
+        return size.height
+    return size.area if isinstance(size, Area) else size.semiperimeter - 1
+
+
+def typical_height(size: Size) -> int:
+    """The mean height, or a bound on it: by symmetry, it is half of width plus height."""
+    return size.height if isinstance(size, Box) else greatest_height(size) // 2 + 1
+
+
 def parse_size(
     *,
     width: SupportsIndex | None = None,

@@ -1,0 +1,22 @@
+from threading import Event
+
+import numpy as np
+
+from convomino._shapes.rows import Int32s, Int64s
+
+class Kernel:
+    def __init__(self, kind: str, semiperimeter: int, height: int) -> None: ...
+    def fill(
+        self,
+        bit_generator: np.random.BitGenerator,
+        left: Int32s,
+        right: Int32s,
+        ends: Int64s,
+        row: int,
+        stop: Event | None,
+    ) -> int: ...
+
+def measure(
+    left: Int32s, right: Int32s, offsets: Int64s, areas: Int64s, widths: Int64s, edges: Int64s
+) -> tuple[int, int]: ...
+def has_avx2() -> bool: ...

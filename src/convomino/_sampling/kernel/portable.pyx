@@ -1,0 +1,14 @@
+"""The sampling kernel, for any processor."""
+
+import math
+
+include "machine.pxi"
+include "marks.pxi"
+include "words.pxi"
+include "rows.pxi"
+include "samplers.pxi"
+include "measures.pxi"
+
+
+def has_avx2():
+    return cpu_has_avx2()

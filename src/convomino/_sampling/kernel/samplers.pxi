@@ -1,0 +1,160 @@
+# The six samplers. Each attempt first settles its box, then adds its marks, then makes its rows.
+
+cdef enum Kind:
+    CONVEX
+    DIRECTED
+    PARALLELOGRAM
+
+
+@cython.final
+cdef class Kernel:
+    """A sampler for one family: in a box, or by semiperimeter if the height is 0."""
+
+    cdef Kind kind
+    cdef Py_ssize_t semiperimeter, height
+    cdef Word words[2]
+    cdef Py_ssize_t bits_size, tallies_size
+
+    def __init__(self, kind, semiperimeter, height):
+        self.kind = {"convex": CONVEX, "directed": DIRECTED, "parallelogram": PARALLELOGRAM}[kind]
+        self.semiperimeter, self.height = s, h = semiperimeter, height
+        if self.kind == CONVEX:  # in a box, the codes from the corner and those from elsewhere
+            words = [(2 * s - 4, 2 * h - 2), (2 * s - 5, 2 * h - 3)][: min(h, 2)]
+        elif self.kind == DIRECTED:
+            words = [(s - 2, h - 1)] if h else [(2 * s - 4, s - 2)]
+        else:
+            words = [(s - 1, h - 1), (s - 1, h)] if h else [(2 * s - 2, s)]
+        self.bits_size, self.tallies_size = 2 if words else s // 32 + 2, 0
+        for i, (length, ones) in enumerate(words):
+            self.words[i] = plan_word(length, ones)
+            if self.words[i].method == SPARSE:
+                self.tallies_size = max(self.tallies_size, (length >> self.words[i].shift) + 1)
+            else:
+                self.bits_size = max(self.bits_size, length // 64 + 2)
+
+    def fill(
+        self,
+        bit_generator,
+        int32_t[::1] left,
+        int32_t[::1] right,
+        int64_t[::1] ends,
+        Py_ssize_t row,
+        stop,
+    ):
+        """Draw a shape for each of the `ends`, with its rows from `row` on, and note where it ends.
+
+        Returns the number of attempts, or 0 if the rows ran out. No other thread may be using
+        `bit_generator`.
+        """
+        cdef Desk desk
+        cdef Py_ssize_t made = 0, attempts = 0, start, room = min(len(left), len(right))
+        cdef bint accepted
+        desk.rng = <bitgen_t *>PyCapsule_GetPointer(bit_generator.capsule, "BitGenerator")
+        desk.stop = <void *>stop
+        desk.bits = <uint64_t *>PyMem_RawMalloc(8 * self.bits_size)
+        desk.tallies = <uint32_t *>PyMem_RawMalloc(4 * self.tallies_size)
+        desk.held = <int32_t *>PyMem_RawMalloc(4 * (HELD + CHUNK + 16))
+        try:
+            if not (desk.bits and desk.tallies and desk.held):
+                raise MemoryError
+            with nogil:
+                while made < ends.shape[0]:
+                    start = self.choose_box(&desk)
+                    if row + desk.height > room:
+                        break
+                    desk.left, desk.right = &left[row], &right[row]
+                    accepted = self.attempt(&desk, start)
+                    # No branch: a rejected attempt is simply written over.
+                    ends[made] = row + desk.height
+                    row += accepted * desk.height
+                    made += accepted
+                    attempts += 1
+        finally:
+            PyMem_RawFree(desk.bits)
+            PyMem_RawFree(desk.tallies)
+            PyMem_RawFree(desk.held)
+        return attempts if made == ends.shape[0] else 0
+
+    cdef inline Py_ssize_t choose_box(self, Desk *desk) except -1 nogil:
+        """Set the width and height, and return the start. By perimeter, this draws the bits."""
+        cdef Py_ssize_t half, start = 0, s = self.semiperimeter
+        if self.height:
+            desk.height = self.height
+            if self.kind == CONVEX and s > 2:
+                start = start_in_box(desk.rng, s - self.height, self.height)
+        elif self.kind == CONVEX:
+            start = walk_of_perimeter(desk, s)
+        else:  # one word, cut in two; complementing a half leaves both with the same height
+            half = self.words[0].length // 2
+            draw_bits(desk, &self.words[0])
+            complement(desk.bits, half)
+            desk.height = count_ones(desk.bits, half) + 1
+        desk.width = s - desk.height
+        return start
+
+    cdef inline int attempt(self, Desk *desk, Py_ssize_t start) except -1 nogil:
+        """Write a shape's rows, and return whether they are a polyomino."""
+        cdef Py_ssize_t w = desk.width, h = desk.height
+        cdef bint rises_first = start > 0 or self.kind == PARALLELOGRAM  # with an uncoded step
+        cdef int32_t *west
+        cdef int32_t *east
+        desk.held[0] = 0
+        desk.next, desk.spilled = desk.held + rises_first, 0
+        desk.split = h if self.kind == PARALLELOGRAM else h - 1
+        if not self.height:
+            add_marks(desk, 2 * (w + h) - (2 if self.kind == PARALLELOGRAM else 4), 0)
+        elif self.kind == CONVEX:
+            add_word(desk, &self.words[rises_first], 0)
+        else:
+            add_word(desk, &self.words[0], 0)
+            add_word(desk, &self.words[rises_first], w - 1 + rises_first)
+        if self.kind != PARALLELOGRAM:
+            add_mark(desk, 2 * w - 2)  # the end of the word
+        gather_marks(desk, &west, &east)
+        if self.kind == CONVEX:
+            return convex_rows(desk, west, east, start)
+        if self.kind == DIRECTED:
+            directed_rows(desk, west, east)
+        else:
+            parallelogram_rows(desk, west, east)
+        return True
+
+
+cdef inline Py_ssize_t start_in_box(bitgen_t *rng, Py_ssize_t w, Py_ssize_t h) noexcept nogil:
+    """The start of a uniform S-walk: 0 has weight w + h - 2, and every other one h - 1.
+
+    So pick any cell of the box but (0, 0), and take its x, unless it is in the bottom row.
+    """
+    cdef uint64_t dice, x = 0, y = 0
+    while not x | y:
+        dice = cup(rng, w * h)
+        x = roll(&dice, w)
+        y = roll(&dice, h)
+    return x * (y > 0)
+
+
+cdef inline Py_ssize_t walk_of_perimeter(Desk *desk, Py_ssize_t s) except -1 nogil:
+    """Draw the code of a uniform S-walk by the map that wastes no bit, and return its start.
+
+    The letters that the map inserts are written over coins, which spares shifting the others.
+    """
+    cdef uint64_t *bits = desk.bits
+    cdef Py_ssize_t n = 2 * s - 5, length = n, start = 1, ones
+    cdef Py_ssize_t q = 1 + <Py_ssize_t>below(desk.rng, 2 * s + 3) if s >= 4 else n + 1
+    if q > n:
+        length, start = n + 1, 0
+    toss_coins(desk, length, 1, 1)
+    if 1 < q < n:
+        ones = count_ones(bits, q - 2)
+        set_bit(bits, q - 2, (q - 1 - ones) & 1)  # an even number of H's, and then the marked H
+        set_bit(bits, q - 1, 0)
+        start += (q - 1 - ones) // 2
+    elif q <= n:
+        set_bit(bits, 0, 0)
+        set_bit(bits, n - 2, q == 1)
+    desk.height = 1
+    if length:
+        ones = count_ones(bits, length - 1)
+        set_bit(bits, length - 1, (length - ones) & 1)  # an even number of H's in all
+        desk.height += (ones + 1 + (start > 0)) // 2
+    return start

@@ -1,0 +1,123 @@
+"""One family's sampler: it makes any block of any stream."""
+
+import math
+from threading import Event
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from convomino._indexing.area import AreaIndex
+from convomino._limits import SAMPLE_ROWS, SAMPLE_SEMIPERIMETER, check_limit, check_memory
+from convomino._sampling.integers import below
+from convomino._sampling.kernel import Kernel
+from convomino._sampling.seeds import Key, block_bits
+from convomino._shapes import Batch
+from convomino._shapes.rows import Int32s, Int64s
+from convomino._sizes import Area, Box, Kind, Size, greatest_height, typical_height
+
+_BLOCK_ROWS = 2**19  # milliseconds of work, beside which seeding costs nothing
+_AREA_BLOCK_ROWS = 2**13
+
+
+class OutOfRows(Exception):
+    """The shapes were taller than the room that was set aside for them."""
+
+
+class Shelf(NamedTuple):
+    """The arrays of a batch that is being filled."""
+
+    left: Int32s
+    right: Int32s
+    offsets: Int64s
+
+    def to_batch(self) -> Batch:
+        rows = self.offsets[-1]
+        return Batch._wrap(self.left[:rows], self.right[:rows], self.offsets)
+
+
+class Sampler:
+    def __init__(self, kind: Kind, size: Size) -> None:
+        self.kind, self.size = kind, size
+        self.height = size.height if isinstance(size, Box) else 0  # 0 if it varies
+        self._typical, self._tallest = typical_height(size), greatest_height(size)
+        self._kernel: Kernel | _AreaKernel
+        if isinstance(size, Area):
+            self._kernel = _AreaKernel(AreaIndex(kind, size.area))
+            self.block_size = _AREA_BLOCK_ROWS // self._typical
+            return
+        cure = "choose a smaller size"
+        check_limit(size.semiperimeter, SAMPLE_SEMIPERIMETER, "the semiperimeter", cure)
+        if self.height and size.semiperimeter - self.height <= SAMPLE_ROWS:
+            cure = "swap the width and the height, and read the rows as columns"
+        check_limit(self._typical, SAMPLE_ROWS, "the number of rows in a shape", cure)
+        self._kernel = Kernel(kind, size.semiperimeter, self.height)
+        self.block_size = max(1, _BLOCK_ROWS // self._typical)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Sampler, (self.kind, self.size)
+
+    def blocks(self, n: int) -> int:
+        """How many blocks a stream of `n` shapes has."""
+        return -(-n // self.block_size)
+
+    def shelf(self, n: int, *, worst_case: bool = False) -> Shelf:
+        """Room for `n` shapes. Unless for the `worst_case`, it leaves some 20 standard deviations."""
+        rows = n * self._tallest
+        if not (self.height or worst_case):
+            rows = min(rows, n * self._typical + 8 * math.isqrt(rows))
+        cure = "use stream(), which holds a batch at a time" if n > 1 else "choose a smaller size"
+        check_memory(8 * (rows + n), "the sample", cure)
+        offsets = np.empty(n + 1, dtype=np.int64)
+        offsets[0] = 0
+        return Shelf(np.empty(rows, dtype=np.int32), np.empty(rows, dtype=np.int32), offsets)
+
+    def fill(
+        self, key: Key, index: int, shelf: Shelf, first: int, stop: Event | None = None
+    ) -> int:
+        """Put block `index` on the shelf, from shape `first` on. Returns the number of attempts.
+
+        If heights vary, the shapes before `first` must be there.
+        """
+        ends = shelf.offsets[first + 1 : first + 1 + self.block_size]
+        row = first * self.height if self.height else shelf.offsets[first]
+        attempts = self._kernel.fill(
+            block_bits(key, index), shelf.left, shelf.right, ends, row, stop
+        )
+        if not attempts:
+            raise OutOfRows
+        return attempts
+
+    def block(self, key: Key, index: int, n: int, stop: Event | None = None) -> tuple[Shelf, int]:
+        """Block `index` of a stream of `n` shapes, and the number of attempts that it took."""
+        count = min(self.block_size, n - index * self.block_size)
+        try:
+            shelf = self.shelf(count)
+            return shelf, self.fill(key, index, shelf, 0, stop)
+        except OutOfRows:
+            shelf = self.shelf(count, worst_case=True)
+            return shelf, self.fill(key, index, shelf, 0, stop)
+
+
+class _AreaKernel:
+    """The recursive method: the shape of a uniform rank. It is used as `Kernel` is."""
+
+    def __init__(self, index: AreaIndex) -> None:
+        self._index = index
+
+    def fill(
+        self,
+        bit_generator: np.random.BitGenerator,
+        left: Int32s,
+        right: Int32s,
+        ends: Int64s,
+        row: int,
+        stop: Event | None,
+    ) -> int:
+        generator, count = np.random.Generator(bit_generator), self._index.count()
+        for shape in range(len(ends)):
+            lefts, rights = self._index.unrank(below(generator, count))
+            ends[shape] = end = row + len(lefts)
+            if end > len(left):
+                return 0
+            left[row:end], right[row:end], row = lefts, rights, end
+        return len(ends)

@@ -1,0 +1,60 @@
+"""Running tasks on threads or on any executor: in order, and a bounded number at a time."""
+
+import os
+from collections import deque
+from collections.abc import Callable, Generator, Iterable
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
+from threading import Event
+from typing import SupportsIndex, TypeVar
+
+from convomino._integers import brief, integer
+
+Task = TypeVar("Task")
+Result = TypeVar("Result")
+
+
+def thread_count(workers: SupportsIndex) -> int:
+    """As in SciPy: -1 is a thread on each core, -2 one fewer, and so on."""
+    count = integer(workers, "workers")
+    if count == 1:
+        return 1
+    cores = (
+        len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    )
+    if count == 0 or count < -cores:
+        raise ValueError(
+            f"workers must be a number of threads, or -1 for one on each core, not {brief(count)}"
+        )
+    return min(count, 4 * cores) if count > 0 else cores + 1 + count  # more would only take memory
+
+
+def on_executor(
+    executor: Executor, work: Callable[[Task], Result], tasks: Iterable[Task], in_flight: int
+) -> Generator[Result, None, None]:
+    """`map(work, tasks)`. Unlike `Executor.map`, it does not submit every task at once."""
+    pending: deque[Future[Result]] = deque()
+    try:
+        for task in tasks:
+            pending.append(executor.submit(work, task))
+            if len(pending) >= in_flight:
+                yield pending.popleft().result()
+        while pending:
+            yield pending.popleft().result()
+    finally:
+        for future in pending:
+            future.cancel()
+
+
+def on_threads(
+    work: Callable[[Task, Event | None], Result], tasks: Iterable[Task], threads: int
+) -> Generator[Result, None, None]:
+    """`work(task, stop)` for each task. `stop` is set once the results are no longer wanted."""
+    if threads <= 1:
+        yield from (work(task, None) for task in tasks)
+        return
+    stop = Event()
+    with ThreadPoolExecutor(threads, thread_name_prefix="convomino") as pool:
+        try:
+            yield from on_executor(pool, lambda task: work(task, stop), tasks, 2 * threads)
+        finally:
+            stop.set()

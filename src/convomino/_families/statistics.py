@@ -1,0 +1,163 @@
+"""What a sample's sums say."""
+
+import functools
+import math
+from fractions import Fraction
+from typing import Self
+
+import numpy as np
+
+from convomino._counting.formulas import count_polyominoes, count_walks
+from convomino._counting.ratios import ratio
+from convomino._families.tally import Sums, Tally
+from convomino._shapes.rows import Int64s
+from convomino._sizes import Area, Kind, Size
+
+
+class Summary:
+    """One measure over a sample: its area, width or height."""
+
+    def __init__(self, n: int, sums: Sums) -> None:
+        self._n, self._sums = n, sums
+
+    @property
+    def mean(self) -> Fraction:
+        """The sample's mean."""
+        return Fraction(self._sums.total, self._n)
+
+    @property
+    def variance(self) -> Fraction:
+        """The unbiased estimate, with n - 1 as its divisor. It is 0 for a single shape."""
+        n, sums = self._n, self._sums
+        return Fraction(n * sums.squares - sums.total**2, n * max(n - 1, 1))
+
+    @property
+    def standard_error(self) -> float:
+        """That of the mean: the square root of variance / n."""
+        return math.sqrt(self.variance / self._n)
+
+    @property
+    def minimum(self) -> int:
+        """The least value seen."""
+        return self._sums.least
+
+    @property
+    def maximum(self) -> int:
+        """The greatest value seen."""
+        return self._sums.greatest
+
+    @property
+    def bin_width(self) -> int:
+        """The least power of two at which the histogram needs at most 1024 bins."""
+        return 1 << self._sums.shift
+
+    @property
+    def histogram(self) -> dict[int, int]:
+        """For each bin that is not empty, its least value and the number of shapes in it."""
+        width = self.bin_width
+        bins = enumerate(self._sums.counts.tolist(), self.minimum // width)
+        return {index * width: count for index, count in bins if count}
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Summary):
+            return NotImplemented
+        names = ("mean", "variance", "minimum", "maximum", "histogram")
+        return all(getattr(self, name) == getattr(other, name) for name in names)
+
+    def __repr__(self) -> str:
+        return f"<mean {float(self.mean):.8g} +- {self.standard_error:.2g}>"
+
+
+class Statistics:
+    """What a family's `statistics` returns. All but standard errors are integers or fractions.
+
+    >>> from convomino import Convex
+    >>> statistics = Convex(width=4, height=4).statistics(10**5, rng=1)
+    >>> statistics.exact_acceptance
+    Fraction(37, 77)
+    >>> round(float(statistics.area.mean))
+    10
+    """
+
+    __module__ = "convomino"
+    _kind: Kind
+    _size: Size
+    _tally: Tally
+
+    def __init__(self) -> None:
+        raise TypeError("a Statistics comes from a family: Convex(...).statistics(n)")
+
+    @classmethod
+    def _from_tally(cls, kind: Kind, size: Size, tally: Tally) -> Self:
+        statistics = object.__new__(cls)
+        statistics._kind, statistics._size, statistics._tally = kind, size, tally
+        return statistics
+
+    @property
+    def n(self) -> int:
+        """The number of shapes."""
+        return self._tally.n
+
+    @property
+    def area(self) -> Summary:
+        """`mean`, `variance`, `standard_error`, `minimum`, `maximum`, `histogram`, `bin_width`."""
+        return Summary(self.n, self._tally.area)
+
+    @property
+    def width(self) -> Summary:
+        """The same as `area` has, for the width."""
+        return Summary(self.n, self._tally.width)
+
+    @property
+    def height(self) -> Summary:
+        """The same as `area` has, for the height."""
+        return Summary(self.n, self._tally.height)
+
+    @property
+    def directed_share(self) -> Fraction:
+        """The share of the shapes that are directed."""
+        return Fraction(self._tally.directed, self.n)
+
+    @property
+    def parallelogram_share(self) -> Fraction:
+        """The share of the shapes that are parallelogram polyominoes."""
+        return Fraction(self._tally.parallelograms, self.n)
+
+    @property
+    def acceptance(self) -> Fraction:
+        """The share of the sampler's attempts that were polyominoes."""
+        return Fraction(self.n, self._tally.attempts)
+
+    @functools.cached_property
+    def exact_acceptance(self) -> Fraction:
+        """The chance that an attempt is one. It is computed when asked for, as `count()` is."""
+        if self._kind is not Kind.CONVEX or isinstance(self._size, Area):
+            return Fraction(1)
+        return ratio(count_polyominoes(self._kind, self._size), count_walks(self._size))
+
+    @property
+    def density(self) -> Int64s:
+        """How many shapes cover each of a grid of points, top row first; divide by `n` for shares.
+
+        Each shape's box is cut into at most 64 x 64 equal parts, and the points are their centres.
+        In a box of up to 64 x 64, they are the cells.
+        """
+        return self._tally.edges[::-1, :-1].cumsum(axis=1)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Statistics):
+            return NotImplemented
+        names = (
+            "n",
+            "area",
+            "width",
+            "height",
+            "directed_share",
+            "parallelogram_share",
+            "acceptance",
+        )
+        same = all(getattr(self, name) == getattr(other, name) for name in names)
+        return same and np.array_equal(self.density, other.density)
+
+    def __repr__(self) -> str:
+        return f"<Statistics of {self.n} shapes: area {self.area!r}>"

@@ -1,0 +1,124 @@
+"""Sums over samples. They are exact integers, so parts merge to the same whole in any order."""
+
+import functools
+import operator
+from collections.abc import Iterator
+from concurrent.futures import Executor
+from dataclasses import dataclass
+from itertools import accumulate
+from threading import Event
+from typing import Self
+
+import numpy as np
+
+from convomino._sampling import kernel
+from convomino._sampling.sampler import Sampler
+from convomino._sampling.seeds import Key
+from convomino._sampling.tasks import on_executor, on_threads
+from convomino._shapes.rows import Int64s
+from convomino._sizes import Box, typical_height
+
+BINS = 1024
+PROBES = 64  # along each side of the density map
+
+_TASKS_IN_FLIGHT = 256
+_BLOCKS_IN_A_TASK = 64  # enough to be worth sending, and few enough to stop soon
+
+
+@dataclass(frozen=True)
+class Sums:
+    """Of one measure. A value x falls into bin number `x >> shift`; `counts` starts at `least`'s.
+
+    The shift is the smallest that needs at most BINS bins, so it depends only on the extremes.
+    """
+
+    total: int
+    squares: int
+    least: int
+    greatest: int
+    counts: Int64s
+
+    @property
+    def shift(self) -> int:
+        return _shift(self.least, self.greatest)
+
+    @classmethod
+    def of(cls, values: Int64s) -> Self:
+        """For at most 2^20 values."""
+        least, greatest = int(values.min()), int(values.max())
+        if shift := _shift(least, greatest):
+            # Limbs of 21 bits, so that no sum of products overflows.
+            limbs = {bit: values >> bit & 2**21 - 1 for bit in range(0, greatest.bit_length(), 21)}
+            total = sum(int(a.sum()) << i for i, a in limbs.items())
+            squares = sum(int(a @ b) << i + j for i, a in limbs.items() for j, b in limbs.items())
+            counts = np.bincount((values >> shift) - (least >> shift))
+        else:
+            counts = np.bincount(values - least) if least < greatest else np.array([len(values)])
+            above = np.arange(len(counts))
+            total = len(values) * least + (excess := int(counts @ above))
+            squares = (total + excess) * least + int(counts @ above**2)
+        return cls(total, squares, least, greatest, counts)
+
+    def __add__(self, other: Self) -> Self:
+        least, greatest = min(self.least, other.least), max(self.greatest, other.greatest)
+        shift = _shift(least, greatest)
+        counts = np.zeros((greatest >> shift) - (least >> shift) + 1, dtype=np.int64)
+        for part in (self, other):
+            bins = np.arange(len(part.counts)) + (part.least >> part.shift)
+            np.add.at(counts, (bins >> shift - part.shift) - (least >> shift), part.counts)
+        total, squares = self.total + other.total, self.squares + other.squares
+        return type(self)(total, squares, least, greatest, counts)
+
+
+def _shift(least: int, greatest: int) -> int:
+    shift = max((greatest - least).bit_length() - BINS.bit_length(), 0)
+    while (greatest >> shift) - (least >> shift) >= BINS:
+        shift += 1
+    return shift
+
+
+@dataclass(frozen=True)
+class Tally:
+    n: int
+    attempts: int
+    directed: int
+    parallelograms: int
+    area: Sums
+    width: Sums
+    height: Sums
+    edges: Int64s  # as `kernel.measure` leaves them
+
+    def __add__(self, other: Self) -> Self:
+        return type(self)(*map(operator.add, vars(self).values(), vars(other).values()))
+
+
+def running_tallies(
+    sampler: Sampler, key: Key, n: int, threads: int, executor: Executor | None
+) -> Iterator[Tally]:
+    """The tallies of longer and longer prefixes of the stream, and last of all `n` shapes."""
+    blocks = sampler.blocks(n)
+    work = functools.partial(_tally_blocks, sampler, key, n)
+    step = 1 if executor is None else min(blocks // _TASKS_IN_FLIGHT + 1, _BLOCKS_IN_A_TASK)
+    tasks = (range(first, min(first + step, blocks)) for first in range(0, blocks, step))
+    if executor is None:
+        return accumulate(on_threads(work, tasks, min(threads, blocks)))
+    return accumulate(on_executor(executor, work, tasks, _TASKS_IN_FLIGHT))
+
+
+def _tally_blocks(
+    sampler: Sampler, key: Key, n: int, blocks: range, stop: Event | None = None
+) -> Tally:
+    size = sampler.size
+    sides = (size.height, size.width) if isinstance(size, Box) else (typical_height(size),) * 2
+    rows, columns = (min(side, PROBES) for side in sides)
+
+    def tally(index: int) -> Tally:
+        shelf, attempts = sampler.block(key, index, n, stop)
+        heights = np.diff(shelf.offsets)
+        areas, widths = np.empty_like(heights), np.empty_like(heights)
+        edges = np.zeros((rows, columns + 1), dtype=np.int64)
+        corners = kernel.measure(*shelf, areas, widths, edges)
+        sums = Sums.of(areas), Sums.of(widths), Sums.of(heights)
+        return Tally(len(heights), attempts, *corners, *sums, edges)
+
+    return functools.reduce(operator.add, map(tally, blocks))

@@ -1,0 +1,110 @@
+import math
+import os
+import signal
+import threading
+import tracemalloc
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+import pytest
+
+import convomino as cm
+from convomino._families import FAMILIES
+from convomino._sampling import kernel, sampler, streams
+from convomino._sampling.integers import below
+from convomino._sampling.kernel import portable
+from convomino._sampling.seeds import draw_key
+from convomino._sampling.tasks import on_executor
+from convomino._sizes import Area, Box, Kind, Perimeter
+
+from uniformity import assert_uniform
+
+SIZES = [
+    *(Box(w, h) for w in (1, 2, 10, 33, 1000, 10**9) for h in (1, 2, 7, 8, 9, 100, 5000)),
+    *(Perimeter(s) for s in (2, 3, 4, 5, 18, 34, 35, 200, 10_000)),
+]
+
+
+@pytest.mark.skipif(kernel.Kernel is portable.Kernel, reason="only the portable kernel runs here")
+@pytest.mark.parametrize("kind", Kind)
+def test_both_kernels_give_the_same_shapes(kind, monkeypatch):
+    def samples():
+        return [streams.sample(sampler.Sampler(kind, size), draw_key(1), 30, 1) for size in SIZES]
+
+    vectorized = samples()
+    monkeypatch.setattr(sampler, "Kernel", portable.Kernel)
+    assert samples() == vectorized
+
+
+@pytest.mark.parametrize(("size", "n"), [(Perimeter(2000), 9000), (Area(40), 900)])
+@pytest.mark.parametrize("threads", [1, 2])
+def test_running_out_of_rows_changes_nothing(size, n, threads):
+    roomy, cramped = sampler.Sampler(Kind.CONVEX, size), sampler.Sampler(Kind.CONVEX, size)
+    cramped._typical = 1
+    assert len(cramped.shelf(n).left) < len((batch := streams.sample(roomy, draw_key(2), n, 1)).left)
+    assert streams.sample(cramped, draw_key(2), n, threads) == batch
+
+
+@pytest.mark.parametrize("kind", Kind)
+@pytest.mark.parametrize(
+    ("size", "n"),
+    [
+        ({"width": 10, "height": 8}, 10**5),
+        ({"width": 10**6, "height": 10**6}, 1),
+        ({"width": 12 * 10**6 - 10**6, "height": 10**6}, 1),
+        ({"width": 10**9, "height": 10**6}, 1),
+        ({"semiperimeter": 10**6}, 1),
+        ({"semiperimeter": 10**6}, 16),
+    ],
+    ids=str,
+)
+def test_a_sample_takes_little_more_memory_than_its_result(kind, size, n):
+    tracemalloc.start()
+    try:
+        batch = FAMILIES[kind](**size).sample(n, rng=3, workers=2)
+        _, peak = tracemalloc.get_traced_memory()
+    finally:
+        tracemalloc.stop()
+    assert peak <= 1.5 * (batch.left.nbytes + batch.right.nbytes + batch.offsets.nbytes)
+
+
+def test_the_kernel_stops_within_a_huge_shape():
+    stop = threading.Event()
+    stop.set()
+    with pytest.raises(InterruptedError):
+        sampler.Sampler(Kind.CONVEX, Box(10**7, 10**7)).block(draw_key(4), 0, 1, stop)
+
+
+@pytest.mark.skipif(os.name != "posix", reason="sends a signal")
+def test_an_interrupt_leaves_no_thread_behind():
+    before = threading.active_count()
+    timer = threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT))
+    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        timer.start()
+        with pytest.raises(KeyboardInterrupt):
+            cm.Convex(width=100, height=100).statistics(10**18, workers=2)
+    finally:
+        timer.join()
+        signal.signal(signal.SIGINT, handler)
+    assert threading.active_count() == before
+
+
+def test_tasks_in_flight_are_bounded():
+    tasks = iter(range(100))
+    with ThreadPoolExecutor(2) as pool:
+        results = on_executor(pool, math.factorial, tasks, 5)
+        assert [next(results) for _ in range(4)] == [1, 1, 2, 6]
+        assert next(tasks) == 8
+
+
+@pytest.mark.parametrize("bound", [1, 2, 3, 255, 256, 257])
+def test_integers_are_uniform(bound):
+    generator = np.random.default_rng(5)
+    assert_uniform([below(generator, bound) for _ in range(40 * bound)], range(bound))
+
+
+def test_big_integers_are_uniform_at_both_ends():
+    generator = np.random.default_rng(6)
+    numbers = [below(generator, 3 << 200) for _ in range(3000)]
+    assert_uniform([(x >> 199, x & 3) for x in numbers], np.ndindex(6, 4))

@@ -87,5 +87,7 @@ def test_a_picture_too_large_is_refused():
         draw.png(SHAPE, dpi=14400)
     with pytest.raises(cm.LimitError, match="TeX would run out of memory"):
         draw.tikz([cm.Polyomino(diamond(100))] * 100, cell=3, columns=10)
+    with pytest.raises(cm.LimitError, match=r"corners of a line .* limit of 4000"):
+        draw.tikz(cm.Polyomino(diamond(1100)), cell=1)
     with pytest.raises(cm.LimitError, match=r"vertices .* limit of 2000000"):
         draw.svg([cm.Polyomino(diamond(800))] * 900, cell=0.5, columns=30)

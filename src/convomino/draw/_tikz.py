@@ -20,6 +20,7 @@ from convomino.draw._scene import (
 
 _PER_LINE = 5  # TeX reads a line at a time into a buffer of fixed size
 _PER_PATH = 50  # strokes or dots; TikZ takes quadratic time over one path
+_CURE = "TeX would run out of memory, so draw less or smaller, or use SVG or PNG"
 
 _GREEK = (
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau "
@@ -56,12 +57,8 @@ _ESCAPES = str.maketrans(
 
 
 def to_tikz(scene: Scene) -> str:
-    check_limit(
-        sum(map(vertices, scene.marks)),
-        _limits.TIKZ_VERTICES,
-        "the number of vertices for TikZ",
-        "TeX would run out of memory, so draw less or smaller, or use SVG or PNG",
-    )
+    total = sum(map(vertices, scene.marks))
+    check_limit(total, _limits.TIKZ_VERTICES, "the number of vertices for TikZ", _CURE)
     colors = [mark.color for mark in scene.marks]
     box = f"(0,0) rectangle ({number(scene.width)},{number(scene.height)});"
     frame = [rf"\useasboundingbox {box}"]
@@ -111,6 +108,7 @@ def _coordinates(points: Points) -> list[str]:
 
 
 def _path(points: Points) -> str:
+    check_limit(len(points), _limits.TIKZ_LINE, "the number of corners of a line in TikZ", _CURE)
     return "\n    -- ".join(_groups(_coordinates(points), _PER_LINE, " -- "))
 
 

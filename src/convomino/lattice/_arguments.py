@@ -1,12 +1,13 @@
-"""Checks of the arguments that recur: words, points, polyominoes and named options."""
+"""Checks of the arguments that recur: words, points, sizes, polyominoes and named options."""
 
 import re
 import reprlib
 from collections.abc import Collection, Iterable
-from typing import Any, SupportsIndex, TypeAlias
+from typing import Any, SupportsIndex, TypeAlias, cast
 
 from convomino._integers import brief, integer
 from convomino._shapes import Polyomino
+from convomino._sizes import Box, Perimeter, parse_size
 from convomino.lattice._limits import check_length
 
 Point: TypeAlias = tuple[int, int]
@@ -69,6 +70,17 @@ def _two(items: Any, name: str, form: str) -> tuple[Any, Any]:
 
 def show_point(point: Point) -> str:
     return f"({brief(point[0])}, {brief(point[1])})"
+
+
+def checked_size(prefix: str = "", **sizes: SupportsIndex | None) -> Box | Perimeter:
+    """The one size among `sizes`, as `parse_size` finds it. Errors offer no other names."""
+    given = [name for name, size in sizes.items() if size is not None]
+    if len(given) != 1 and given != ["width", "height"]:
+        choices = " or ".join(prefix + name for name in sizes)
+        choices = choices.replace(f"width or {prefix}height", f"width with {prefix}height")
+        clash = f"{' and '.join(prefix + name for name in given)} cannot go together"
+        raise ValueError(f"{clash if given else 'the size is missing'}: give {choices}")
+    return cast(Box | Perimeter, parse_size(**sizes, prefix=prefix))
 
 
 def checked_polyomino(polyomino: object) -> Polyomino:

@@ -71,7 +71,8 @@ def untangling_steps(
 
     Each step swaps the parts of the paths before their rightmost (or leftmost) common point, and
     moves them back to the starts (0, 1) and (1, 0), which spreads their ends. Section 3.1 of the
-    paper. Takes quadratic time; `directed_from_paths` gets the rightmost result in one sweep.
+    paper. Takes quadratic time. `directed_from_paths` gets the outcome of the rightmost rule in one
+    sweep; the leftmost rule is a bijection too, but another one.
 
     >>> for step in untangling_steps("EENEN", "ENENE"):
     ...     print(*step)
@@ -122,7 +123,8 @@ def _unsweep(gaps: list[int]) -> list[int]:
 
 def _turn_record_lows(gaps: list[int]) -> list[int]:
     """Cuts around each step that first takes the gap to 0, -1, -2, ..."""
-    cuts, target = [], 0
+    cuts: list[int] = []
+    target = 0
     for z, gap in enumerate(gaps):
         if gap == target:
             cuts += z - 1, z

@@ -17,3 +17,8 @@ def check_length(length: int, what: str) -> None:
     check_limit(
         length, LENGTH, what, "paths and walks are spelled out, so use a family for larger shapes"
     )
+
+
+def check_rank_length(length: int, what: str) -> None:
+    cure = "rank and unrank take quadratic time, so use random() or a smaller size"
+    check_limit(length, RANK_LENGTH, what, cure)

@@ -1,0 +1,80 @@
+"""Two ways to write a pair of paths as a single path."""
+
+from itertools import accumulate
+
+from convomino._shapes import Polyomino
+from convomino.lattice._arguments import checked_pair, checked_polyomino, checked_word
+from convomino.lattice._cutting import directed_to_disjoint_paths, fold
+from convomino.lattice._limits import check_length
+
+# A step is U if it leads away from the other path, with u above v. Two steps side by side:
+_MOTZKIN = {("N", "E"): "U", ("E", "N"): "D", ("E", "E"): "E", ("N", "N"): "N"}
+_TO_UPPER, _FROM_UPPER = str.maketrans("UD", "NE"), str.maketrans("NE", "UD")
+_TO_LOWER, _FROM_LOWER = str.maketrans("UD", "EN"), str.maketrans("EN", "UD")
+
+
+def motzkin_from_paths(u: str, v: str) -> str:
+    """The two-coloured Grand-Motzkin path of two monotone paths with the same ends.
+
+    It follows how far `u` runs above `v`: `U` where that grows and `D` where it shrinks. The level
+    steps are coloured `E` or `N`, by the step that both paths take. Section 3.2 of the paper;
+    linear time.
+
+    >>> motzkin_from_paths("EENEN", "ENENE")
+    'EDUDU'
+    """
+    return "".join(map(_MOTZKIN.__getitem__, zip(*checked_pair(u, v), strict=True)))
+
+
+def motzkin_to_paths(word: str) -> tuple[str, str]:
+    """The inverse of `motzkin_from_paths`.
+
+    >>> motzkin_to_paths("EDUDU")
+    ('EENEN', 'ENENE')
+    """
+    word = _balanced(word, "a Grand-Motzkin path", "UDEN")
+    check_length(len(word), "the length of the word")
+    return word.translate(_TO_UPPER), word.translate(_TO_LOWER)
+
+
+def parallelogram_to_dyck(polyomino: Polyomino) -> str:
+    """The Dyck word, over `U` and `D`, of a parallelogram polyomino.
+
+    This is the bijection of Delest and Viennot. The word has 2 (semiperimeter - 1) letters, and is
+    SageMath's `polyomino.to_sage().to_dyck_word()` with U for 1. Between its first and last letter
+    the lower and the upper path take turns, and a step away from the other path is a U. Takes
+    linear time.
+
+    >>> parallelogram_to_dyck(Polyomino([(0, 2), (1, 3)]))
+    'UUDDUUDD'
+    """
+    if not checked_polyomino(polyomino).is_parallelogram:
+        raise ValueError(
+            "the polyomino is not a parallelogram: the SW and NE corners of its box must be cells"
+        )
+    u, v = directed_to_disjoint_paths(polyomino)
+    lower, upper = v.translate(_FROM_LOWER), u.translate(_FROM_UPPER)
+    return "U" + "".join(a + b for a, b in zip(lower, upper, strict=True)) + "D"
+
+
+def parallelogram_from_dyck(word: str) -> Polyomino:
+    """The inverse of `parallelogram_to_dyck`.
+
+    >>> parallelogram_from_dyck("UUDDUUDD")
+    Polyomino([(0, 2), (1, 3)])
+    """
+    word = _balanced(word, "a Dyck word", "UD")
+    check_length(len(word) // 2 + 1, "the semiperimeter")
+    if not word:
+        raise ValueError("the empty Dyck word has no polyomino; a single cell is 'UD'")
+    for place, level in enumerate(accumulate(1 if step == "U" else -1 for step in word), 1):
+        if level < 0:
+            raise ValueError(f"a Dyck word never goes below its start, but letter {place} does")
+    return fold(word[2:-1:2].translate(_TO_UPPER), word[1:-1:2].translate(_TO_LOWER))
+
+
+def _balanced(word: object, name: str, alphabet: str) -> str:
+    word = checked_word(word, name, alphabet)
+    if (up := word.count("U")) != (down := word.count("D")):
+        raise ValueError(f"{name} ends at the level of its start, but this has {up} U and {down} D")
+    return word

@@ -1,0 +1,170 @@
+"""All S-walks in a box, or with a perimeter."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import SupportsIndex
+
+import numpy as np
+
+from convomino._counting.binomials import Big
+from convomino._counting.formulas import count_polyominoes, count_rising_crossings, count_walks
+from convomino._counting.ratios import ratio
+from convomino._integers import brief, checked_rank
+from convomino._sampling.integers import Rng, below, generator
+from convomino._sizes import Box, Kind, Perimeter
+from convomino.lattice._arguments import checked_size
+from convomino.lattice._limits import check_length, check_rank_length
+from convomino.lattice._perimeter import lossless_input, lossless_walk, spell, value
+from convomino.lattice._ranked import RankedSet
+from convomino.lattice._walk import Crossing, SWalk, checked_walk
+from convomino.lattice._words import Words
+
+
+@dataclass(frozen=True, init=False, repr=False)
+class SWalks(RankedSet[SWalk]):
+    """The S-walks with a `width` and `height`, a `perimeter`, or a `semiperimeter`.
+
+    Their rank order never changes. In a box it is by `start`, and then alphabetical by `code`.
+    For a semiperimeter s >= 4, the rank is (Q - 1) 4^(s-4) + x, where Q and the word x are what
+    the map that wastes no bit turns into the walk (docs/mathematics.md), and x is read in binary
+    with H as 0. For s < 4 the order is by width. Sections 4 and 6 of the paper.
+
+    >>> walks = SWalks(width=4, height=3)
+    >>> walks.count(), walks.acceptance
+    (462, Fraction(37, 77))
+    >>> walks.unrank(210)
+    SWalk(4, 3, start=1, code='HHHHHHVVV')
+    >>> walks.random(rng=1) in SWalks(perimeter=14)
+    True
+    """
+
+    __module__ = "convomino.lattice"
+    _size: Box | Perimeter
+
+    def __init__(
+        self,
+        *,
+        width: SupportsIndex | None = None,
+        height: SupportsIndex | None = None,
+        perimeter: SupportsIndex | None = None,
+        semiperimeter: SupportsIndex | None = None,
+    ) -> None:
+        self.__dict__["_size"] = checked_size(
+            width=width, height=height, perimeter=perimeter, semiperimeter=semiperimeter
+        )
+
+    def count(self) -> int:
+        """The number of walks, crossing or not: P~ in the paper."""
+        return int(count_walks(self._size))
+
+    def count_by_order(self) -> dict[str, int]:
+        """The number of walks for each order of the sides. SNWE and SWEN have P*/2 each.
+
+        >>> SWalks(width=4, height=3).count_by_order()
+        {'SWNE': 342, 'SNWE': 60, 'SWEN': 60}
+        """
+        walks, rising = self._counts()
+        return {"SWNE": int(walks - rising), "SNWE": int(rising // 2), "SWEN": int(rising // 2)}
+
+    def count_by_crossing(self) -> dict[Crossing, int]:
+        """The number of walks for each `crossing`. Rising and falling have P* each.
+
+        >>> SWalks(width=4, height=3).count_by_crossing()
+        {None: 222, 'rising': 120, 'falling': 120}
+        """
+        walks, rising = self._counts()
+        return {None: int(walks - 2 * rising), "rising": int(rising), "falling": int(rising)}
+
+    @property
+    def acceptance(self) -> Fraction:
+        """The probability that a random walk bounds a polyomino."""
+        walks, rising = self._counts()
+        return ratio(walks - 2 * rising, walks)
+
+    def __iter__(self) -> Iterator[SWalk]:
+        size = self._spelled_size()
+        if isinstance(size, Perimeter):
+            return (_unrank_by_perimeter(size.semiperimeter, rank) for rank in range(self.count()))
+        w, h = size.width, size.height
+        starts = range(w if h > 1 else 1)
+        return (SWalk(w, h, start, code) for start in starts for code in _codes(size, start))
+
+    def __contains__(self, walk: object) -> bool:
+        return isinstance(walk, SWalk) and self._size in (
+            Box(walk.width, walk.height),
+            Perimeter(walk.semiperimeter),
+        )
+
+    def random(self, *, rng: Rng = None) -> SWalk:
+        """A uniformly random walk, in linear time."""
+        size, source = self._spelled_size(), generator(rng)
+        if isinstance(size, Perimeter):
+            return _unrank_by_perimeter(size.semiperimeter, below(source, self.count()))
+        start = _random_start(size, source)
+        return SWalk(size.width, size.height, start, _codes(size, start).random(source))
+
+    def rank(self, walk: SWalk) -> int:
+        """The number of walks before `walk`: in quadratic time in a box, and otherwise linear."""
+        if checked_walk(walk) not in self:
+            raise ValueError(f"the walk spans {walk.width} x {walk.height}, so is not in {self!r}")
+        size, s = self._size, walk.semiperimeter
+        if isinstance(size, Perimeter):
+            if s < 4:
+                return walk.width - 1
+            x, q = lossless_input(walk)
+            return (q - 1) << len(x) | value(x)
+        check_rank_length(s, "the semiperimeter")
+        rank = _codes(size, walk.start).rank(walk.code)
+        if walk.start:
+            rank += _codes(size, 0).count() + (walk.start - 1) * _codes(size, 1).count()
+        return int(rank)
+
+    def unrank(self, rank: SupportsIndex) -> SWalk:
+        """The inverse of `rank`."""
+        size = self._spelled_size()
+        if isinstance(size, Perimeter):
+            return _unrank_by_perimeter(size.semiperimeter, checked_rank(rank, self.count()))
+        check_rank_length(size.semiperimeter, "the semiperimeter")
+        start, index = 0, checked_rank(rank, self.count())
+        if index >= (directed := _codes(size, 0).count()):
+            earlier, index = divmod(index - directed, _codes(size, 1).count())
+            start = int(earlier) + 1
+        return SWalk(size.width, size.height, start, _codes(size, start).unrank(index))
+
+    def __repr__(self) -> str:
+        sizes = ", ".join(f"{name}={brief(n)}" for name, n in vars(self._size).items())
+        return f"SWalks({sizes})"
+
+    def _counts(self) -> tuple[Big, Big]:
+        """P~ and P*."""
+        walks = count_walks(self._size)
+        if isinstance(self._size, Box):
+            return walks, count_rising_crossings(self._size)
+        return walks, (walks - count_polyominoes(Kind.CONVEX, self._size)) // 2
+
+    def _spelled_size(self) -> Box | Perimeter:
+        check_length(self._size.semiperimeter, "the semiperimeter")
+        return self._size
+
+    def _member_bytes(self) -> int:
+        return 400 + 2 * self._size.semiperimeter
+
+
+def _codes(box: Box, start: int) -> Words:
+    return Words("HV", 2 * box.width - 2, 2 * box.height - 2 - (start > 0))
+
+
+def _random_start(box: Box, source: np.random.Generator) -> int:
+    """The codes from start 0 are to those from any other start as s - 2 is to h - 1."""
+    others = (box.width - 1) * (box.height - 1)
+    ticket = below(source, others + box.semiperimeter - 2) if others else 0
+    return 1 + ticket // (box.height - 1) if ticket < others else 0
+
+
+def _unrank_by_perimeter(s: int, rank: int) -> SWalk:
+    if s < 4:
+        width, height = rank + 1, s - rank - 1
+        return SWalk(width, height, 0, "HH" * (width - 1) + "VV" * (height - 1))
+    length = 2 * s - 8
+    return lossless_walk(s, spell(rank & ((1 << length) - 1), length), (rank >> length) + 1)

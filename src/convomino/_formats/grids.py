@@ -2,8 +2,8 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
-from itertools import groupby
+from collections.abc import Iterator, Sequence
+from itertools import groupby, pairwise
 
 import numpy as np
 
@@ -17,6 +17,7 @@ from convomino._formats.lines import (
     is_prose,
     letters,
     shown,
+    starts_another,
     uncommented,
 )
 from convomino._formats.source import Text, numbered
@@ -26,7 +27,7 @@ Line = tuple[int, str]
 
 _RUN = re.compile(f"[^{re.escape(EMPTY)}]+")
 _RULE = re.compile(r"([-=~])\1{2,}")
-_NUMBERS = re.compile(r"[0-9]+([ ,x]+[0-9]+)?[.:)]?")
+_NUMBERS = re.compile(r"[0-9]+([ ,]+[0-9]+)?[.:)]?")
 
 
 def read_grids(text: Text) -> Iterator[Found]:
@@ -74,10 +75,8 @@ class Style:
         rows = [row for row in map(self._unseparated, data) if len(letters(row)) <= 1]
         tally = Counter("".join(rows).lower())
         cells = Counter({letter: tally[letter] for letter in letters("".join(tally))})
-        if len(cells) > 1 and all(row.startswith("#") for row in rows if "#" in row):
-            rival = max(cells.keys() - {"#"}, key=lambda letter: (cells[letter], letter))
-            if any(row.lower().count(rival) > 1 for row in rows) and not rival.isdigit():
-                del cells["#"]  # it frames comments
+        if _hashes_are_frames(rows, head):
+            del cells["#"]
         self._letter = max(cells, key=lambda letter: (cells[letter], letter), default="#")
         rows = [row for row in rows if not self._is_label(row)]
         self._has_dashes = "-" in tally
@@ -100,7 +99,7 @@ class Style:
         """Whether the line is a number or a lone letter, in a file whose cells are neither."""
         line = line.strip()
         if _NUMBERS.fullmatch(line) and line.strip("0 ."):
-            is_size = bool(re.fullmatch("[2-9][0-9]*[ ,x]+[0-9]+|1 [2-9]", line))
+            is_size = bool(re.fullmatch("[0-9]+[ ,]+[0-9]+", line) and line.strip("01 ,"))
             return not self._letter.isdigit() or (is_size and self._letter == "1")
         return bool(re.fullmatch(r"[^\W_0]", line)) and not self._letter.isalnum()
 
@@ -136,7 +135,7 @@ class Style:
             is_remark = self._is_comment(line)
             row = "" if is_remark else self.compact(line)
             if row and len(letters(row)) <= 1 and not self._is_label(line):
-                if parting and _starts_another(label, parting):
+                if parting and starts_another(label, *parting):
                     yield self.figure(rows[0][0], rows)
                     rows, label = [], parting[1]
                 rows.append((number, row))
@@ -158,16 +157,17 @@ class Style:
     def _is_title(self, line: str, paragraph: Sequence[Line]) -> bool:
         word = line.strip()
         fits_below = len(line) == len(paragraph[-1][1]) and len(paragraph) > 1
-        is_rowlike = " " not in word and (self._letter in word.lower() or word.isupper())
+        is_rowlike = " " not in word and (
+            self._letter in word.lower() or (word.isalpha() and word.isupper())
+        )
         return self._is_label(line) or (is_prose(line) and not (fits_below and is_rowlike))
 
     def _unframed(self, paragraph: list[Line]) -> Iterator[Line]:
         """The lines, without the bare `#` or `#####` that frame a comment."""
-        starts: Callable[[Line], bool] = lambda line: line[1].startswith(("#", "%"))  # noqa: E731
-        for is_marked, group in groupby(paragraph, starts):
+        for mark, group in groupby(paragraph, lambda line: line[1][0]):
             lines = list(group)
-            remarks = [i for i, (_, line) in enumerate(lines) if is_marked and is_comment(line)]
-            if remarks and lines[0][1][0] != self._letter:
+            remarks = [i for i, (_, line) in enumerate(lines) if mark in "#%" and is_comment(line)]
+            if remarks and mark != self._letter:
                 lines = [lines[i] for i in remarks]
             elif remarks[:1] == [1] and lines[0] is paragraph[0]:
                 end = next(i for i in range(1, len(lines) + 1) if i not in remarks[:99])
@@ -204,22 +204,14 @@ def _is_doubled(rows: Sequence[str]) -> bool:
     return all(re.fullmatch(r"(##|\. )*+\.?", row) for row in rows) and ". " in "".join(rows)
 
 
-def _starts_another(label: str | None, parting: Line) -> bool:
-    """Whether a comment or title between two rows heads a new shape: it is like the one before."""
-    number, line = parting
-    if label is None and is_comment(line):
-        return False
-    before, now = (
-        re.findall(r"[^\W\d]+|\d+", text.lower()) or [""] for text in (label or "", line)
+def _hashes_are_frames(rows: Sequence[str], head: Sequence[str]) -> bool:
+    """Whether the cells are some other letter, though there may be more `#` round comments."""
+    hashes = [row for row in rows if "#" in row]
+    others = {row for row in rows if "#" not in row and letters(row)}
+    return all(row.startswith("#") for row in hashes) and (
+        any(len(row.strip()) > 1 and not row.strip().isdigit() for row in others)
+        or any(above in others and below in others for above, below in pairwise(head))
     )
-    is_like = before[0] == now[0] or before[-1] == now[-1] or len(before) == len(now) == 1
-    if label is None or not is_like:
-        raise at(
-            number,
-            f"{shown(line)} stands between two rows, and may or may not start another shape; "
-            "put a blank line before it, or move it",
-        )
-    return True
 
 
 def _stray(number: int, line: str, letter: str) -> ValueError:

@@ -15,7 +15,9 @@ from convomino._shapes.rows import Mask
 
 PNG_MARK = b"\x89PNG"
 _GAP = rb"(?:\s|#[^\r\n]*+)++"
-PBM_HEADER = re.compile(rb"\s*+[Pp]([14])%b([0-9]{1,30})%b([0-9]{1,30})(?:\s|$)" % (_GAP, _GAP))
+PBM_HEADER = re.compile(
+    rb"(?:%b)?[Pp]([14])%b([0-9]{1,30})%b([0-9]{1,30})(?:#[^\r\n]*+)?(?:\s|$)" % ((_GAP,) * 3)
+)
 
 _CELL_SIZE = "--cell-size (cell_size= in Python)"
 

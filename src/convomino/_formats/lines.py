@@ -2,9 +2,11 @@
 
 import re
 import reprlib
-from collections import Counter
 from collections.abc import Sequence
+from itertools import groupby
 from typing import Literal
+
+from convomino._formats.figures import at
 
 Kind = Literal["literal", "boundary", "chain", "table", "grid"]
 
@@ -14,13 +16,14 @@ NUMBER = r"[+-]?(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][+-]?[0-9]++)?"
 CALLS = r"(?:np\.|numpy\.|cm\.)?(?:array|list|tuple|set|frozenset|u?int[0-9]*|Polyomino)"
 ASSIGNMENT = r"(?:(?:const|let|var) +)?[^\W\d]\w*+ *= *"
 
-_GLANCE = 2000  # letters of a line, and lines of a file, that a guess rests on
+_GLANCE = 2000  # letters, enough to tell a title or a comment
 _NO_EMPTY = str.maketrans("", "", EMPTY)
 _SPREADSHEET_ERROR = re.compile(r"#(DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!)")
 _LITERAL = re.compile(
-    rf"""(?:{ASSIGNMENT})?(?:{CALLS})?[\[({{]\s*+"""
+    rf"""(?!\([0-9]+\))(?:{ASSIGNMENT})?(?:{CALLS})?[\[({{]\s*+"""
     rf"""(?:$|[\[\](){{}}0-9"'+#/-]|\w++\s*:|{CALLS}\(|(?i:true|false)\b)"""
 )
+_LABEL = re.compile(r"\w[\w ]*[:)]|\w+ *[=:] *\w.*|[1-9]\d* *[xX\xd7] *[1-9]\d*|[\[(]\w+[\])]")
 _CHAIN = re.compile(r"[+-]?[0-9]+[ ,;\t]+[+-]?[0-9]+[ ,;\t]+[0-7]{4,}")
 
 
@@ -56,14 +59,29 @@ def letters(row: str) -> set[str]:
 
 def is_prose(line: str) -> bool:
     """Whether the line reads as a title, rather than as data with a slip in it."""
-    line = line.strip()[:_GLANCE].lower()
+    line = line.strip()[:_GLANCE]
     if kind_of(line) in ("literal", "boundary", "chain"):
         return False
-    if any(len(set(word)) > 2 for word in re.findall(r"[^\W\d_]+", line)):
+    used = {letter for letter in line.lower() if letter.isalpha()}
+    if len(used) > 2 or sum(not letter.isascii() for letter in used) > 1:
         return True
-    if len({letter for letter in line if letter.isalpha() and not letter.isascii()}) > 1:
-        return True
-    return bool(re.fullmatch(r"\w[\w ]*[:)]|\w+ *[=:] *\w.*|\d+ *[x\xd7] *\d+|\[\w+\]", line))
+    return bool(_LABEL.fullmatch(line))
+
+
+def starts_another(label: str | None, number: int, line: str) -> bool:
+    """Whether a comment or title between two rows heads a new shape. It does if it is like
+    `label`, the one above those rows.
+    """
+    if label is None and is_comment(line):
+        return False
+    old, new = (re.findall(r"[^\W\d]+|\d+", text.lower()) or [""] for text in (label or "", line))
+    if label is None or not (old[0] == new[0] or old[-1] == new[-1] or len(old) == len(new) == 1):
+        raise at(
+            number,
+            f"{shown(line)} stands between two rows, and may or may not start another shape; "
+            "put a blank line before it, or move it",
+        )
+    return True
 
 
 def fields(line: str) -> list[str]:
@@ -81,14 +99,14 @@ def steps(line: str) -> str:
 
 def kind_of(line: str) -> Kind | Literal["ones"] | None:
     """What one line looks like. Lines with only the digit 1 suit both tables and grids."""
-    line = line[:_GLANCE].strip()
+    line = line.strip()
     if _LITERAL.match(line):
         return "literal"
     line = line if line.startswith(("#", "%")) else uncommented(line)
     word = steps(line)
     used = set(word)
-    is_word = used <= set("NESW") or used <= set("URDL")
-    if is_word and ((len(used) > 1 and len(word) > 2) or word.startswith("N" * 999)):
+    is_word = (used <= set("NESW") or used <= set("URDL")) and not line[:4].istitle()
+    if is_word and ((len(used) > 1 and len(word) > 2) or len(word) > _GLANCE - 1):
         return "boundary"
     parts = [part for part in fields(line) if part]
     is_digits = used <= set("01234567") and len(word) > 3
@@ -100,8 +118,8 @@ def kind_of(line: str) -> Kind | Literal["ones"] | None:
     if used == {"1"} and (len(parts) > 1 or word == "1" or line != word):
         return "ones"
     is_numeric = all(re.fullmatch(f"{NUMBER}|(?i:true|false)", part) for part in parts)
-    if parts and is_numeric and (len(parts) > 1 or re.search(r"\d\.\d", line)):
-        is_bits = used <= set("01.") and not re.search(r"[,;\t]|^\d\.\d+( |$)", line)
+    if parts and is_numeric and (len(parts) > 1 or re.search(r"\d\.\d+[eE]|^1\.0$", line)):
+        is_bits = used <= set("01.") and not re.search(r"[,;\t]|^\d\.\d*( |$)", line)
         if not (is_bits and any(len(part) > 1 for part in parts) and not _is_pair(parts)):
             return "table"
     return "grid" if len(letters(word)) <= 1 and word else None
@@ -112,32 +130,32 @@ def _is_pair(parts: Sequence[str]) -> bool:
 
 
 def is_header(line: str) -> bool:
-    names = {field.lower() for field in fields(line[:_GLANCE].strip().removeprefix("#"))}
-    return {"x", "y"} <= names or ("row" in names and bool(names & {"col", "column"}))
+    """Whether the line names the columns of a list of cells."""
+    line = line[:_GLANCE].strip().removeprefix("#").lower()
+    names = fields(line)
+    if not set(line) & set(SEPARATORS):  # then it must not be a sentence
+        return len(names) < 5 and bool(re.search(r"\b(x\W+y|y\W+x|row\W+col(umn)?)\b", line))
+    return {"x", "y"} <= set(names) or ("row" in names and bool({"col", "column"} & set(names)))
 
 
 def guess(head: Sequence[str]) -> Kind | None:
     """The kind of a file with these first lines."""
-    data = [line for line in head if line and not is_comment(line)][:_GLANCE]
+    data: list[str] = []
+    for is_marked, group in groupby(head, lambda line: line.startswith("#")):
+        lines = [line for line in group if line.strip("-= ")]
+        # Next to a comment, a line of `#` may be its frame.
+        if not (is_marked and any(map(is_comment, lines))):
+            data += [line for line in lines if not is_comment(line)]
     kinds = [kind_of(line) for line in data]
-    votes = Counter(kinds)
-    # Bare lines of `#` may be the frame of a comment, so they count only when nothing else does.
-    solid = [kind for kind, line in zip(kinds, data, strict=True) if kind and line.strip("#-=* ")]
-    if solid[:1] == ["literal"]:
+    if next(filter(None, kinds), None) == "literal":
         return "literal"
-    if any(is_header(line) for line in data[:20]) and solid.count("grid") <= votes["table"] + 1:
+    if any(map(is_header, data[:20])):
         return "table"
-    rivals: list[Kind] = ["boundary", "chain", "grid", "table"]
-    best = max(rivals, key=solid.count)
-    if best == "grid" or (best in solid and _outweighs(solid.count(best), data, best)):
+    rivals: list[Kind] = ["grid", "boundary", "chain", "table"]
+    if (best := max(rivals, key=kinds.count)) in kinds:
         return best
     ones = [line for line, kind in zip(data, kinds, strict=True) if kind == "ones"]
-    if ones and all(re.fullmatch(r"1([,;\t ] ?1)+[,;]?", line[:1999].strip()) for line in ones):
-        return "table" if len({len(line) - len(line.lstrip()) for line in ones}) == 1 else "grid"
-    return "grid" if votes["grid"] or ones else None
-
-
-def _outweighs(votes: int, data: Sequence[str], kind: Kind) -> bool:
-    """A lone line such as `3 3` or `News` above rows of `#` is their title."""
-    is_first = kind_of(data[0]) == kind
-    return votes > 1 or not is_first or not any(set(line) == {"#"} for line in data[1:])
+    is_aligned = len({len(line) - len(line.lstrip()) for line in ones}) == 1
+    if is_aligned and all(re.fullmatch(r" *1([,;\t ] ?1)++[,;]?", line) for line in ones):
+        return "table"
+    return "grid" if any(kind_of(line) in ("grid", "ones") for line in head) else None

@@ -6,6 +6,7 @@ commas, bare keys, and wrappers such as `array(...)` and `np.int64(...)`.
 
 import json
 import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
@@ -34,6 +35,17 @@ _CONSTANTS = {"true": True, "false": False, "null": None, "none": None}
 _BYTES_PER_LETTER = 40
 
 
+def _mapping(pairs: list[tuple[str, Any]], line: int | None = None) -> dict[str, Any]:
+    """Of two shapes with one name, a plain dict would lose the first."""
+    if len(mapping := dict(pairs)) < len(pairs):
+        [(key, _)] = Counter(key for key, _ in pairs).most_common(1)
+        raise at(line, f"the key {shown(key)} comes twice")
+    return mapping
+
+
+_DECODER = json.JSONDecoder(object_pairs_hook=_mapping)
+
+
 class Value(NamedTuple):
     """A value that is inside no other."""
 
@@ -57,6 +69,7 @@ class Parser:
     def __init__(self) -> None:
         self._stack: list[_Open] = []
         self._previous = ""  # the kind of the last token
+        self._follows_comma = False  # whether the value that is open does
         self._size = 0  # of the text of the value that is open
         self.started = False
 
@@ -67,7 +80,7 @@ class Parser:
     def feed(self, line: int, text: str) -> Iterator[Value]:
         self._size = len(text) + (self._size if self._stack else 0)
         check_memory(_BYTES_PER_LETTER * self._size, f"line {line}: the list", "use the format npz")
-        position, is_json, decode = 0, True, json.JSONDecoder().raw_decode
+        position, is_json, decode = 0, True, _DECODER.raw_decode
         while position < len(text):
             if not self._stack:
                 position = self._lead(text, position)
@@ -103,7 +116,7 @@ class Parser:
             end = text.find("\n", position)
             end = len(text) if end < 0 else end
             line = text[position:end].strip()
-            if not re.search(r"""[\[({]\s*["'\[({0-9-]|[\[\]{}]$""", line) and (
+            if not re.search(r"""[\[({]\s*(["'\[({]|-?\d+\s*,|$)""", line) and (
                 is_prose(line) or not line.strip("-=*!%")
             ):
                 return end
@@ -156,7 +169,9 @@ def _closed(opened: _Open) -> Any:
     if opened.colons or (opener == "{" and not items):
         if opener != "{" or len(items) % 2 or opened.colons != list(range(1, len(items), 2)):
             raise at(opened.line, "each key needs a colon and one value, inside braces")
-        return dict(zip(map(str, items[::2]), items[1::2], strict=True))
+        if any(isinstance(key, list | dict) for key in items[::2]):
+            raise at(opened.line, "a key must be a name or a number")
+        return _mapping(list(zip(map(str, items[::2]), items[1::2], strict=True)), opened.line)
     if len(opener) > 1 and len(items) == 1:
         return {"rows": items[0]} if "Polyomino" in opener else items[0]
     return tuple(items) if opener == "(" else items

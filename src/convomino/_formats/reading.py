@@ -9,6 +9,8 @@ import tempfile
 from collections.abc import Iterator
 from typing import Any, NamedTuple, SupportsIndex, cast
 
+import numpy as np
+
 from convomino._errors import DisconnectedError, LimitError, NotConvexError
 from convomino._formats.figures import Fault, Figure, Found
 from convomino._formats.grids import read_grids
@@ -40,7 +42,7 @@ _MARKS = {"npz": b"PK\x03\x04", "npy": b"\x93NUMPY", "png": PNG_MARK}
 _FORMATS = (*filter(None, _KINDS), *_MARKS, "pbm", *_MEANINGS)
 _FOREIGN = {
     rb"\x1f\x8b|BZh[1-9]1AY|\xfd7zXZ|\x28\xb5\x2f\xfd": "the file is compressed; unpack it first",
-    rb"\xff\xd8\xff|GIF8[79]a|II\*\0|MM\0\*|P[2356]\s+(#.*\s+)?\d+\s+\d+\s+\d{3}": (
+    rb"\xff\xd8\xff|GIF8[79]a|II\*\0|MM\0\*|P[2356]\s+(#.*+\s++)*+\d+\s+\d+\s+\d": (
         "the image is neither PNG nor PBM; save it as one of them"
     ),
     rb"\x80[\x02-\x05]": "the file is a pickle, which is never loaded; save it with cm.write",
@@ -113,7 +115,7 @@ def entries(
     """Everything in the file, in order, and as it is read."""
     path = path_of(file, "read")
     format = checked_format(format, _FORMATS)
-    if split not in (False, True):
+    if not isinstance(split, bool | np.bool_):
         raise TypeError(f"split must be True or False, not {type(split).__name__}")
     size = None if cell_size is None else integer(cell_size, "cell_size", least=1)
     with contextlib.ExitStack() as stack:

@@ -1,5 +1,6 @@
 """Shapes in JSON and Python literals: the format `jsonl`, lists of cells, and matrices."""
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -71,19 +72,23 @@ def _is_row(data: Any) -> bool:
         return {"x", "y"} <= set(map(str.lower, data)) and not any(map(_is_nested, data.values()))
     if not isinstance(data, list | tuple) or not data or any(map(_is_nested, data)):
         return False
-    if all(isinstance(item, str) for item in data):  # numbers in quotes, or a whole grid
-        return (len(data) == 2 and all(map(_is_numeral, data))) or set(data) <= {"0", "1"}
-    return True
+    if not all(isinstance(item, str) for item in data):
+        return True
+    # Strings are numbers in quotes, or the rows of a whole grid.
+    is_pair = len(data) == 2 and all(re.fullmatch(r"-?[0-9]+(\.0)?", item) for item in data)
+    return set(data) <= {"0", "1"} or (is_pair and bool("".join(data).strip("01")))
 
 
-def _is_numeral(word: str) -> bool:
-    digits = word.strip().removeprefix("-").removesuffix(".0")
-    is_bits = len(digits) > 1 and not word.strip("01")
-    return digits.isdigit() and not is_bits
+def _is_letters(data: Any) -> bool:
+    return isinstance(data, list) and all(isinstance(x, str) and len(x) == 1 for x in data)
 
 
 def _is_nested(data: Any) -> bool:
     return isinstance(data, list | tuple | dict)
+
+
+def _is_pair(data: Any) -> bool:
+    return isinstance(data, list | tuple) and len(data) == 2
 
 
 def _is_table(data: Any) -> bool:
@@ -133,6 +138,8 @@ class _Reader:
             yield from self._numbers(line, data, hint)
         elif all(isinstance(row, str) and kind_of(row) != "boundary" for row in data):
             yield from self._whole(read_grid(line, data))
+        elif all(map(_is_letters, data)):
+            yield from self._whole(read_grid(line, ["".join(row) for row in data]))
         else:
             for item in data:
                 yield from self.required(line, item, hint, depth + 1)
@@ -150,7 +157,7 @@ class _Reader:
             table = _table(line, data)
             if not table or isinstance(data[0], dict):
                 hint = "cells"
-            elif isinstance(data[0][0], bool) if data[0] else False:
+            elif data[0] and isinstance(data[0][0], bool):
                 hint = "matrix"
             elif isinstance(data, list) and isinstance(data[0], tuple) and len(data[0]) == 2:
                 hint = hint or "cells"
@@ -164,10 +171,10 @@ class _Reader:
         record = {key.lower(): value for key, value in data.items()}
         if record.get("type") in ("Polygon", "MultiPolygon"):
             raise at(line, "GeoJSON lists corners, not cells, and is not read")
-        rows = record.get("rows")
+        rows, has_box = record.get("rows"), {"width", "height"} <= record.keys()
+        if "version" in record and (has_box or _is_nested(rows)):
+            check_version(whole_number(line, record["version"]), line)
         if isinstance(rows, list | tuple) and not any(isinstance(row, str) for row in rows):
-            if "version" in record:
-                check_version(whole_number(line, record["version"]), line)
             yield from self._whole(_rows(line, record))
         elif key := next((key for key in _KEYS if _is_nested(record.get(key))), None):
             yield from self.required(line, record[key], _KEYS[key], depth + 1)
@@ -175,7 +182,9 @@ class _Reader:
             yield from self._whole(from_word(line, compass_word(line, steps(word))))
         else:  # shapes by name, perhaps beside colours and tags
             for value in data.values():
-                if _may_hold_shapes(value):
+                # Pairs beside a width and a height may well be rows under a misspelt key.
+                is_doubtful = has_box and _is_table(value) and _is_pair(value[0])
+                if _may_hold_shapes(value) and not is_doubtful:
                     yield from self._shapes(line, value, None, depth + 1)
 
 
@@ -184,7 +193,8 @@ def _may_hold_shapes(data: Any) -> bool:
         return len(data) > 3 and data.isupper() and kind_of(data) == "boundary"
     if isinstance(data, list | tuple) and not any(map(_is_nested, data)):
         kinds = {kind_of(row) for row in data if isinstance(row, str)}
-        return bool(kinds - {None}) and not _is_row(data)
+        is_words = kinds == {"boundary"} and all(map(_may_hold_shapes, data))
+        return is_words or (bool(kinds & {"grid", "ones"}) and not _is_row(data))
     return _is_nested(data)
 
 

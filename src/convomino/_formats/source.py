@@ -32,6 +32,7 @@ _PLAIN: dict[int, str | None] = {
     **dict.fromkeys([0x200B, 0xFE0E, 0xFE0F, 0xFEFF]),  # these take no room
 }
 _CONTROLS = bytes([*range(9), 11, *range(14, 26), *range(27, 32), 127])
+_HEAD_LINES = 2000
 _BYTES_PER_LETTER = 6  # the copies that are made of one shape's text
 
 
@@ -111,9 +112,11 @@ class Text:
         first = next(blocks)
         self._blocks = chain([first], blocks)
         lines = first.split("\n")
-        if len(source.head) >= BLOCK and len(lines[-1]) < 1000:
-            del lines[-1]  # what the block has of it could pass for something else
-        self.head = [line.rstrip() for line in lines]
+        if len(source.head) >= BLOCK:  # a part of a line or number could pass for something else
+            last = lines.pop()
+            if len(last) > 1000:
+                lines.append(last[:-40] + re.split("[ ,;\t]", last[-40:])[0])
+        self.head = [line.rstrip() for line in lines[:_HEAD_LINES]]
 
     def chunks(self, end: str = "\n") -> Iterator[tuple[int, str]]:
         """Pieces that stop after an `end`, each with the number of its first line."""

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from convomino._formats.figures import Found, at, from_cells
-from convomino._formats.lines import NUMBER, fields, is_header, shown, uncommented
+from convomino._formats.lines import NUMBER, fields, is_header, shown, starts_another, uncommented
 from convomino._formats.pairs import Meaning, Tables, evident_meaning, whole_number
 from convomino._formats.source import Text
 from convomino._limits import check_memory
@@ -27,20 +27,16 @@ class Block(NamedTuple):
 
 def read_tables(text: Text, meaning: Meaning | None) -> Iterator[Found]:
     lines = text.lines()
-    titles: list[tuple[int, str]] = []
+    above: list[tuple[int, str]] = []
     for number, whole in lines:
         line = uncommented(whole)
         # `numpy.savetxt` writes the header as a comment.
         if meaning in (None, "cells") and is_header(whole) and (line or len(fields(whole)) < 5):
-            yield from _named_columns(line or whole.lstrip("# "), lines)
-            return
-        if (values := _values(line)) and all(map(_is_number, filter(None, values))):
-            for place, title in titles:
-                _check_title(place, title, len(values))
-            yield from _bare_columns(_blocks(chain([(number, line)], lines)), meaning)
-            return
-        if values:
-            titles = [*titles[-9:], (number, line)]
+            return _named_columns(line or whole.lstrip("# "), lines)
+        above.append((number, whole))
+        if _is_row(_values(line)):
+            break
+    return _bare_columns(_blocks(chain(above, lines)), meaning)
 
 
 def _values(line: str) -> list[str]:
@@ -52,6 +48,10 @@ def _values(line: str) -> list[str]:
 
 def _is_number(value: str) -> bool:
     return bool(re.fullmatch(f"{NUMBER}|(?i:true|false)", value))
+
+
+def _is_row(values: list[str]) -> bool:
+    return bool(values) and all(map(_is_number, filter(None, values)))
 
 
 def _is_title(line: str, columns: int) -> bool:
@@ -73,34 +73,34 @@ def _check_title(number: int, line: str, columns: int) -> None:
 
 def _blocks(lines: Iterable[tuple[int, str]]) -> Iterator[Block]:
     """The tables between blank lines. Each may have a title, and a line with its size."""
-    block, columns = Block(0, []), 0
-    title: tuple[int, str] | None = None
-    is_labelled = False
+    block = Block(0, [])
+    titles: list[tuple[int, str]] = []  # that no row has followed yet
+    label: str | None = None  # the last comment or title above the rows
+    parting: tuple[int, str] | None = None  # the last comment below them
     for number, whole in chain(lines, [(0, "")]):
         line = uncommented(whole)
         values = _values(line)
         if whole and not line:
-            is_labelled = bool(block.rows) and bool(re.search(r"\w", whole))
+            label, parting = (label, (number, whole)) if block.rows else (whole, None)
         elif not values:
             if block.rows:
                 yield _without_size(block)
-            block, is_labelled = Block(0, []), False
-        elif not block.rows and not all(map(_is_number, values)) and _is_title(line, columns):
-            title = number, line
-        elif is_labelled and evident_meaning([*block.rows[:99], block.rows[-1]]) != "cells":
-            raise at(
-                number - 1,
-                "a comment between rows may or may not start another shape; "
-                "put a blank line before it, or move it",
-            )
+            block, label, parting = Block(0, []), None, None
+        elif not block.rows and not _is_row(values):
+            titles.append((number, label := line))
         else:
-            block = block if block.rows else Block(number, [])
+            for title in titles:
+                _check_title(*title, len(values))
+            if parting and starts_another(label, *parting):
+                yield _without_size(block)
+                block, label = Block(0, []), parting[1]
+            block, titles, parting = block if block.rows else Block(number, []), [], None
             block.rows.append([whole_number(number, value) for value in values])
-            title, columns, is_labelled = None, len(values), False
-            size = len(block.rows) * (_ROW_BYTES + 24 * columns)
+            size = len(block.rows) * (_ROW_BYTES + 24 * len(values))
             check_memory(size, f"line {block.line}: the table", "use the format npz")
-    if title:
-        raise at(title[0], f"{shown(title[1])} is no row of numbers, and no shape follows it")
+    if titles:
+        number, line = titles[-1]
+        raise at(number, f"{shown(line)} is no row of numbers, and no shape follows it")
 
 
 def _without_size(block: Block) -> Block:
@@ -149,8 +149,7 @@ def _touch(cells: list[list[int]]) -> bool:
 
 def _named_columns(header: str, lines: Iterable[tuple[int, str]]) -> Iterator[Found]:
     """Cells under a header. A column such as `shape` tells the shapes apart."""
-    separator = next((mark for mark in ";,\t" if mark in header), " ")
-    names = _record(0, header.lower(), separator)
+    names = _record(0, header.lower())
     names = ["col" if name == "column" else name for name in names]
     across, up = ("x", "y") if {"x", "y"} <= set(names) else ("col", "row")
     if names.count(across) != 1 or names.count(up) != 1:
@@ -160,7 +159,7 @@ def _named_columns(header: str, lines: Iterable[tuple[int, str]]) -> Iterator[Fo
     part, count, depths = 0, 0, set()
     breaks: list[int] = []
     for number, whole in lines:
-        values = _record(number, uncommented(whole) if separator == " " else whole, separator)
+        values = _record(number, whole)
         if not any(values) or not uncommented(whole):
             breaks.append(number)
             continue
@@ -209,11 +208,11 @@ def _repeat(rows: np.ndarray) -> int | None:
     return int(np.delete(rows[:, 2], firsts)[0]) if len(firsts) < len(rows) else None
 
 
-def _record(number: int, line: str, separator: str) -> list[str]:
-    if separator == " ":
-        return [value.strip('"') for value in line.split()]
+def _record(number: int, line: str) -> list[str]:
+    if not (separator := re.search("[,;\t]", line)):
+        return fields(uncommented(line))
     try:
-        values = next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
+        values = next(csv.reader([line], delimiter=separator[0], skipinitialspace=True), [])
     except csv.Error as error:
         raise at(number, str(error)) from None
     return [value.strip(" \t'") for value in values]

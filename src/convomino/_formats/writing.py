@@ -53,13 +53,14 @@ def write(
     path = path_of(file, "write")
     format = checked_format(format, _FORMATS) or _implied_format(file, path)
     batches = iter(()) if format in _PICTURES else _batches(shapes)
+    is_continued = path in (None, "-") and _is_continued(path or file)
     with contextlib.ExitStack() as stack:
         own = None if path in (None, "-") else stack.enter_context(replacing(str(path)))
         out = own or _Outlet(sys.stdout if path else file, format)
         if format in _PICTURES:
             out.write(_picture(shapes, format))
         elif format != "npz":
-            for page in _pages(batches, format):
+            for page in _pages(batches, format, is_continued):
                 out.write(page)
                 out.flush()
         elif own and isinstance(own.name, str) and os.path.isfile(own.name):
@@ -149,9 +150,19 @@ def gathered(items: Iterable[object]) -> Iterator[Batch]:
         yield Batch(group)
 
 
-def _pages(batches: Iterable[Batch], format: str) -> Iterator[bytes]:
+def _is_continued(file: Any) -> bool:
+    """Whether there is text before ours, which an empty line must keep apart from it."""
+    try:
+        if file in ("-", sys.stdout, getattr(sys.stdout, "buffer", None)):  # only after `>>`
+            return os.fstat(sys.stdout.fileno()).st_size > sys.stdout.tell()
+        return bool(file.tell())
+    except (AttributeError, OSError, ValueError):
+        return False
+
+
+def _pages(batches: Iterable[Batch], format: str, is_continued: bool) -> Iterator[bytes]:
     encode = {"text": encoders.text, "jsonl": encoders.jsonl, "boundary": encoders.boundary}[format]
-    skip = int(format == "text")  # no empty line before the first shape
+    skip = int(format == "text" and not is_continued)  # no empty line before the first shape
     for batch in batches:
         if format == "text" and int(batch.right.max()) * len(batch.right) > TEXT_CELLS:
             check_limit(
@@ -168,9 +179,5 @@ def _pages(batches: Iterable[Batch], format: str) -> Iterator[bytes]:
 def _picture(subject: Any, format: str) -> bytes:
     from convomino import draw
 
-    if isinstance(subject, Iterator) or (
-        isinstance(subject, list | tuple) and any(isinstance(item, Batch) for item in subject)
-    ):  # lazily, so that the limit on a sheet stops an endless stream
-        subject = (p for item in subject for p in (item if isinstance(item, Batch) else [item]))
     picture: str | bytes = getattr(draw, format)(subject)
     return picture.encode() if isinstance(picture, str) else picture

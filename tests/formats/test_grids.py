@@ -1,0 +1,142 @@
+"""Grids of letters, as people type them."""
+
+import pytest
+
+import convomino as cm
+
+from files import BAR, DOT, ELL, TEE, outcomes, refusal, shapes
+
+
+@pytest.mark.parametrize("cell", [*"#XxOo*@1+%NLSW2", "█", "■", "⬛", "🟥", "●"])
+def test_any_usual_letters(cell):
+    picture = "###\n.#.\n\n#.\n#.\n##\n"
+    for empty in " .0_-·□⬜":
+        assert shapes(picture.replace("#", cell).replace(".", empty)) == [TEE, ELL], empty
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "###\n.#",
+        "###\n #\n",
+        "XxX\n x\n",
+        "\n\n   ###   \n    #\n\n\n",
+        ".....\n.###.\n..#..\n.....\n",
+        "\t###\n\t #\n",
+        "# # #\n. # .\n",
+        "  X X X\n  . X .\n",
+        "X,X,X\n,X,\n",
+        "x;x;x\n;x\n",
+        "#\t#\t#\n\t#\n",
+        "1,1,1\n,1,\n",
+        '"X","X","X"\n"","X",""\n',
+        "██████\n· ██·\n",
+        "######\n. ##.\n",
+        "⬛\ufe0f⬛\ufe0f⬛\ufe0f\n⬜\ufe0f⬛\ufe0f⬜\ufe0f\n",
+    ],
+)
+def test_layouts(text):
+    assert shapes(text) == [TEE]
+
+
+@pytest.mark.parametrize("rows", ["###\n.#.\n", "XXX\n X\n", "111\n010\n", "111\n 1\n"])
+@pytest.mark.parametrize(
+    "top",
+    [
+        "# the T tetromino",
+        "#tetromino",
+        "# 1",
+        "# 0",
+        "# T",
+        "!Name: T\n!",
+        "// from a book",
+        "% from a book",
+        "; from a book",
+        "Tetromino",
+        "Shape 1:",
+        "T:",
+        "2 3",
+        "3x2",
+        "[Shapes]",
+        "My shapes\n=========\n",
+        "My shapes\n---------",
+        "My shapes\n\nThe first",
+        "News\n",
+        "#\n# A frame\n#",
+        "##########\n# A frame\n# of two lines\n##########\n",
+        "# -----\n# A rule\n# -----",
+        "```text",
+        "Größe: drei mal zwei",
+        "形状",
+    ],
+)
+def test_comments_and_titles(top, rows):
+    assert shapes(f"{top}\n{rows}") == [TEE]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "# 1\n111\n 1 \n\n# 2\n1 \n1 \n11\n\n# end\n",
+        "# 0\n###\n.#.\n# 1\n#.\n#.\n##\n",
+        "#0\n###\n.#.\n\n#1\n#.\n#.\n##\n",
+        "T\n###\n #\n\nL\n#\n#\n##\n",
+        "1\nXXX\n X\n\n2\nX\nX\nXX\n",
+        "T tetromino\n###\n #\nL tetromino\n#\n#\n##\n",
+        "TTT\n T\n\nL\nL\nLL\n",
+        "###\n #\n---\n#\n#\n##\n",
+        "###\n #\n  \n\t\n#\n#\n##\n",
+        "2\n\n###\n #\n\n#\n#\n##\n",
+        "XXX  # three\n X\n\nX // one\nX\nXX\n",
+        "###\n# a remark\n.#.\n\n#.\n#.\n##\n",
+    ],
+)
+def test_several_shapes(text):
+    assert shapes(text) == [TEE, ELL]
+
+
+def test_a_hash_alone_is_a_cell():
+    assert shapes("# 1\n#\n\n# 2\n###\n") == [DOT, BAR]
+    assert shapes("# 1\n#\n# 2\n#\n") == [DOT, DOT]
+    assert shapes("###\n\nXXX\n X\n") == [BAR, TEE]
+    assert outcomes("# #\n###\n") == ["row 1 has a gap (counting from 1 at the top)"]
+    assert outcomes("1 1\n111\n") == ["row 1 has a gap (counting from 1 at the top)"]
+
+
+def test_pieces_side_by_side():
+    text = "OOO  O\n O   O   O\n     OO\n"
+    with pytest.raises(cm.NotConvexError, match=r"not connected.* 3 pieces.*--split"):
+        shapes(text)
+    assert shapes(text, split=True) == [TEE, ELL, DOT]
+    assert shapes("#.\n.#\n", split=True) == [DOT, DOT]
+    assert shapes("# #\n", split=True) == [DOT, DOT]
+
+
+def test_an_error_names_the_file_the_shape_the_line_and_the_cause(tmp_path):
+    (path := tmp_path / "mine.txt").write_text("##\n\n###\n###\n#.#\n")
+    with pytest.raises(cm.NotConvexError, match=r"mine.txt: shape 2 \(line 3\): row 3 has a gap"):
+        cm.read(path)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("###\n#?#\n", r"line 2: .*'\?' besides '#'"),
+        ("#x#\n###\n", "line 1: .*'x' besides '#'"),
+        ("#oo\n###\n", "line 1: .*'o' besides '#'"),
+        ("XXX\nOXO\n", "line 2: .*'o' besides 'x'"),
+        ("AAA\nBBB\n", "line 2: .*'b' besides 'a'"),
+        ("PPFFW\nIIIII\n", "line 1"),
+        ("###\n.#.\nand so on\n", "line 3"),
+        ("###\n.#.\n\nand so on\n", "line 4: .*no shape follows"),
+        ("XXX\n.X.\n\nXX\n\nNNESSW\n\nX\n", "line 6"),
+        ("###\n.#.\n\n##\n\nNNESSW\n\n#\n", "line 6"),
+        ("# the first\n##\n# more of it\n##\n", "line 3: .*may or may not start another shape"),
+        ("##.\n.##\n\n##.\n.#", "line 5: .*cut off"),
+        ("...\n...\n", "no cells"),
+        ("# only a comment\n", "no shapes"),
+        ("Dear reader,\nthis is a letter.\n", "line 1: .*no format"),
+    ],
+)
+def test_refusals(text, cause):
+    refusal(text, cause)

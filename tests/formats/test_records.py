@@ -1,0 +1,153 @@
+"""JSON and Python's notation."""
+
+import json
+
+import numpy as np
+import pytest
+
+import convomino as cm
+
+from files import BAR, DOT, ELL, TEE, outcomes, refusal, shapes
+
+CELLS = "[[1,0],[0,1],[1,1],[2,1]]"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        CELLS,
+        "[(1,0), (0,1), (1,1), (2,1)]",
+        "{(1, 0), (0, 1), (1, 1), (2, 1),}",
+        "frozenset({(1, 0), (0, 1), (1, 1), (2, 1)})",
+        "{{1,0},{0,1},{1,1},{2,1}}",
+        "(1,0), (0,1), (1,1), (2,1)",
+        "(1,0), (0,1),\n(1,1), (2,1)",
+        "(1,0)\n(0,1)\n(1,1)\n(2,1)\n",
+        "[1,1,1]\n[0,1,0]\n",
+        "[[1,1,1],[0,1,0]]",
+        "[[True, True, True], [False, True, False]]",
+        "[[1.0,1.0,1.0],[0.0,1e0,0]]",
+        '[["1","0"],["0","1"],["1","1"],["2","1"]]',
+        '[["11","10"],["10","11"],["11","11"],["12","11"]]',
+        '["###", ".#."]',
+        '["111", "010"]',
+        '[["#","#","#"], [".","#","."]]',
+        '[{"x":1,"y":0},{"X":0,"Y":1},{"y":1,"x":1},{x:2,y:1}]',
+        f'{{"name": "T", "colour": [255, 0, 0], "cells": {CELLS}}}',
+        f'{{"meta": {{"by": "me", "tags": ["new", "small"], "none": []}}, "T": {CELLS}}}',
+        '{"rows": 2, "columns": 3, "grid": [[1,1,1],[0,1,0]]}',
+        '{"rows": [[6,7],[5,8]], "Width": "3", "height": 2.0, "rank": "12"}',
+        '{"boundary": "NWNEEESWSW"}',
+        f"tee = {CELLS}  # a tetromino",
+        f"const tee = {CELLS};",
+        f"// exported\nMy shapes (2 of them)\n```json\n{CELLS}\n```\n",
+        "[\n [1, 0], // stem\n [0, 1], /* bar */ [1, 1],\n [2, 1],\n]\n",
+        repr(TEE),
+        repr(TEE.to_array()),
+        repr(TEE.to_array().astype(np.uint8)),
+        str(TEE.to_array().astype(float)),
+        repr([tuple(cell) for cell in np.array(TEE.cells())]),
+        json.dumps({"rows": TEE.rows}, indent=2),
+    ],
+)
+def test_one_shape(text):
+    assert shapes(text) == [TEE]
+
+
+@pytest.mark.parametrize(
+    "form",
+    [
+        lambda p: p.cells(),
+        lambda p: p.to_array().astype(int).tolist(),
+        lambda p: p.to_array().tolist(),
+        lambda p: {"rows": p.rows},
+        lambda p: str(p).splitlines(),
+        lambda p: p.boundary(),
+    ],
+)
+@pytest.mark.parametrize("dump", [json.dumps, repr, lambda data: json.dumps(data, indent=1)])
+def test_several_shapes(form, dump):
+    tee, ell = form(TEE), form(ELL)
+    assert shapes(dump([tee, ell])) == [TEE, ELL]
+    assert shapes(dump({"pieces": {"T": tee, "L": ell}})) == [TEE, ELL]
+    assert shapes(f"{dump(tee)}\n{dump(ell)}\n") == [TEE, ELL]
+
+
+def test_bare_cells_make_a_shape_a_line():
+    assert shapes("(0,0) (1,0) (2,0)\n(1,0) (0,1) (1,1) (2,1)\n") == [BAR, TEE]
+
+
+def test_other_shapes_settle_what_is_in_doubt():
+    domino, corner = cm.Polyomino([(0, 2)]), cm.Polyomino([(0, 2), (1, 2)])
+    assert shapes(f"[[[0,0]], [[0,1],[1,1]], {CELLS}]") == [DOT, domino, TEE]
+    assert shapes("[[[0,1],[1,1]], [[1,1,1]]]") == [corner, BAR]
+    assert shapes("[[1,1,1]]\n[[0,1],[1,1]]") == [BAR, corner]
+    assert shapes('{"cells": [[0,1],[1,1]]}') == shapes("[(0,1),(1,1)]") == [domino]
+    assert shapes('{"matrix": [[0,1],[1,1]]}') == [corner]
+    assert shapes("[[0,0]]") == shapes("[[0,1]]") == [DOT]
+    refusal("[[1,1]]", "ambiguous")
+    refusal("[[0,0],[1,1]]", "ambiguous")
+
+
+def test_a_bad_shape_does_not_hide_the_next():
+    text = '{"rows": [[0,1],[1,2]]}\n{"rows": [[1,1]]}\n{"rows": []}\n{"rows": [[0,3]]}\n'
+    apart, hollow, empty, good = outcomes(text)
+    assert "not connected" in apart
+    assert "is empty" in hollow
+    assert "no cells" in empty
+    assert good == BAR
+    assert shapes(text.splitlines()[0], split=True) == [DOT, DOT]
+
+
+def test_a_long_list_spans_chunks():
+    cells = [[x, y] for x in range(200) for y in range(100)]
+    assert shapes(json.dumps(cells, indent=1)) == [cm.Polyomino([(0, 200)] * 100)]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ('{"width": 4, "height": 1, "rows": [[0,3]]}\n', "line 1: the width is given as 4"),
+        ('{"width": 3, "height": 2, "rows": [[0,3]]}\n', "line 1: the height is given as 2"),
+        ('{"rows": [[0,3]]}\n{"width": 3, "height": 1, "rows": [[0,', "line 2: .*cut off"),
+        ('{"rows": [[0,3]]}\n{"wid', "line 2: .*cut off"),
+        ('{"rows": [[0,3]]}\n{"width": 3}\n', "line 2: .*is no shape"),
+        ('{"rows": [[0,3]]}\nand more\n', "line 2: 'and' is out of place"),
+        ('{"version": 2, "rows": [[0,3]]}', "version 2, which is newer"),
+        ('{"version": 2, "width": 3, "height": 1, "spans": [[0,3]]}', "version 2, which is newer"),
+        ('{"rows": [[0,3]], "rows": [[0,1]]}', "'rows' comes twice"),
+        ("{'T': [[1,1,1]], 'T': [[1]]}", "'T' comes twice"),
+        ('{"width": 3, "height": 1, "row": [[0,3]]}', "is no shape"),
+        ('{"rows": [[0,1,2]]}', "not a pair"),
+        ("[[0,0],[2,null]]", "None is no whole number"),
+        ("[[0,0],[2,0.5]]", "0.5 is no whole number"),
+        ("[[0,0],[2,NaN]]", "no whole number"),
+        ("[[0,0],[2,,0]]", "out of place"),
+        ("[[0,0],[2,0)]", "does not match"),
+        ("[[1,0],[2,0]]]", "out of place"),
+        ("[[1 1 ... 1]]", "out of place"),
+        ("[[0,0],[1+1,0]]", "out of place"),
+        (f"[\n{CELLS},\n[[0,0],[2,0,1]]\n]", "shape 2: item 2"),
+        ('{"type": "Polygon", "coordinates": [[[0,0],[2,0],[2,2],[0,0]]]}', "corners"),
+        ("[]", "no shapes"),
+    ],
+)
+def test_refusals(text, cause):
+    refusal(text, cause)
+
+
+def test_nothing_is_evaluated(tmp_path):
+    refusal(f"[[0,0], open({str(tmp_path / 'made')!r}, 'w')]", "")
+    assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize("depth", [40, 900, 10**6])
+@pytest.mark.parametrize(("start", "end"), ["[]", "()", ('{"a":', "}")])
+def test_deep_nesting_meets_a_limit(depth, start, end):
+    refusal(start * depth + "1" + end * depth, "nest past the limit of 32", cm.LimitError)
+
+
+def test_a_small_file_may_hold_a_wide_shape():
+    assert shapes('{"rows": [[0, 2000000000]]}')[0].area == 2 * 10**9
+    refusal('{"rows": [[0, 20000000000]]}', "width .* limit", cm.LimitError)
+    refusal(f"[[0,0],[{'9' * 5000},0]]", "limit", cm.LimitError)

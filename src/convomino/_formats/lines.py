@@ -105,7 +105,7 @@ def kind_of(line: str) -> Kind | Literal["ones"] | None:
     line = line if line.startswith(("#", "%")) else uncommented(line)
     word = steps(line)
     used = set(word)
-    is_word = (used <= set("NESW") or used <= set("URDL")) and not line[:4].istitle()
+    is_word = (used <= set("NESW") or used <= set("URDL")) and not re.match("[A-Z][a-z]", line)
     if is_word and ((len(used) > 1 and len(word) > 2) or len(word) > _GLANCE - 1):
         return "boundary"
     parts = [part for part in fields(line) if part]

@@ -1,0 +1,161 @@
+"""The commands `inspect` and `convert`."""
+
+import json
+import os
+import signal
+import time
+
+import numpy as np
+import pytest
+from PIL import Image
+
+import convomino as cm
+
+import oracle
+from command import mistake, output, run, spawn
+from files import ELL, LOSSLESS, TEE, written
+
+MIXED = b"# three shapes\n##..\n.###\n.###\n\n#.#\n###\n\n.#\n##\n"
+
+posix = pytest.mark.skipif(os.name != "posix", reason="needs signals and resource limits")
+
+
+def facts(*arguments, stdin=b""):
+    lines = output("inspect", *arguments, "--json", stdin=stdin).splitlines()
+    return [json.loads(line) for line in lines]
+
+
+def test_inspect_prints_a_line_for_each_shape():
+    rank = oracle.in_box("convex", 4, 3).index(((1, 4), (1, 4), (0, 2)))
+    assert output("inspect -", stdin=MIXED).splitlines() == [
+        f"shape 1: 4 x 3, area 8, perimeter 14; convex; rank {rank} in its box",
+        "shape 2 (line 6): not convex: row 1 has a gap (counting from 1 at the top)",
+        "shape 3: 2 x 2, area 3, perimeter 8; convex, directed, parallelogram; rank 3 in its box",
+    ]
+
+
+def test_inspect_as_json():
+    members = oracle.in_box("convex", 3, 3)
+    assert facts("-", stdin=written(map(cm.Polyomino, members), "npz")) == [
+        {
+            "convex": True,
+            "width": 3,
+            "height": 3,
+            "area": len(oracle.cells_of(rows)),
+            "perimeter": 12,
+            "semiperimeter": 6,
+            "directed": oracle.is_of_kind("directed", rows),
+            "parallelogram": oracle.is_of_kind("parallelogram", rows),
+            "rank": str(rank),
+        }
+        for rank, rows in enumerate(members)
+    ]
+    reason = "row 1 has a gap (counting from 1 at the top)"
+    assert facts("-", stdin=MIXED)[1] == {"convex": False, "reason": reason, "line": 6}
+
+
+def test_a_shape_too_large_to_rank_is_still_measured():
+    data = b'{"rows": [[0, 1000000000], [5, 6]]}'
+    (found,) = facts("-", stdin=data)
+    assert (found["area"], found["rank"]) == (10**9 + 1, None)
+    assert "limit" in found["note"]
+    assert "no rank: " in output("inspect -", stdin=data)
+
+
+def test_options_for_reading(tmp_path):
+    assert "--split" in facts("-", stdin=b"## #\n")[0]["reason"]
+    assert [found["area"] for found in facts("-", "--split", stdin=b"## #\n")] == [2, 1]
+    pairs = b"[[0,1],[1,1]]"
+    assert "--from cells" in mistake("inspect -", stdin=pairs)
+    assert facts("-", "--from", "cells", stdin=pairs)[0]["area"] == 2
+    assert facts("-", "--format", "matrix", stdin=pairs)[0]["area"] == 3
+    assert output("convert - --from matrix", stdin=pairs) == ".#\n##\n"
+    Image.fromarray(np.kron(TEE, np.ones((5, 5))) == 0).save(path := tmp_path / "tee.png")
+    assert output("convert", path, "--cell-size", 5) == "###\n.#.\n"
+    assert "--cell-size" in mistake("inspect", path, "--cell-size", 0)
+
+
+@pytest.mark.parametrize("source", LOSSLESS)
+@pytest.mark.parametrize("target", LOSSLESS)
+def test_convert_between_our_formats(source, target):
+    result = run(f"convert - --format {target}", stdin=written([TEE, ELL], source))
+    assert (result.status, result.data) == (0, written([TEE, ELL], target))
+
+
+@pytest.mark.parametrize(
+    ("name", "mark"), [("a.svg", b"<svg"), ("a.png", b"PNG"), ("a.tex", b"tikz")]
+)
+def test_convert_to_a_picture(name, mark, tmp_path):
+    output("convert", "-", "-o", tmp_path / name, stdin=b"##\n\n#\n")
+    assert mark in (tmp_path / name).read_bytes()
+    assert "picture" in mistake("inspect", tmp_path / name)
+
+
+def test_a_file_may_be_converted_in_place(tmp_path):
+    (path := tmp_path / "a.txt").write_text("XXX\n X\n")
+    output("convert", path, "-o", path)
+    assert path.read_text() == "###\n.#.\n"
+
+
+def test_mistakes_leave_the_target_alone(tmp_path):
+    (target := tmp_path / "a.jsonl").write_text("old")
+    error = mistake("convert", "-", "-o", target, stdin=MIXED)
+    assert "standard input: shape 2 (line 6): row 1 has a gap" in error
+    assert "absent.txt: No such file" in mistake("convert", tmp_path / "absent.txt", "-o", target)
+    assert "empty" in mistake("convert", "-", "-o", target)
+    assert "directory" in mistake("inspect", tmp_path)
+    assert "--from" in mistake("convert - --format cells", stdin=b"0,1\n1,1\n")
+    assert list(tmp_path.iterdir()) == [target]
+    assert target.read_text() == "old"
+
+
+def test_an_ascii_terminal():
+    process = spawn("inspect -", stdin=-1, env=os.environ | {"PYTHONIOENCODING": "ascii"})
+    _, error = process.communicate("██\n█▲\n".encode())
+    assert (process.returncode, error.count(b"\n")) == (1, 1)
+
+
+@pytest.mark.parametrize("command", ["inspect -", "convert -"])
+def test_results_come_before_the_input_ends(command):
+    with spawn(command, stdin=-1) as process:
+        process.stdin.write(b"NESW\n" * 53_000)
+        process.stdin.flush()
+        assert process.stdout.readline().startswith((b"shape 1", b"#"))
+        process.kill()
+
+
+@posix
+def test_ctrl_c_leaves_the_old_file(tmp_path):
+    (target := tmp_path / "a.npz").write_text("old")
+    with spawn("convert - -o a.npz", stdin=-1, cwd=tmp_path) as process:
+        while len(list(tmp_path.iterdir())) < 2 and process.poll() is None:
+            time.sleep(0.01)
+        process.send_signal(signal.SIGINT)
+        assert process.wait() == 130
+    assert list(tmp_path.iterdir()) == [target]
+    assert target.read_text() == "old"
+
+
+@posix
+@pytest.mark.parametrize("name", ["a.txt", "a.npz"])
+def test_a_full_disk_leaves_the_old_file(name, tmp_path):
+    import resource
+
+    def cap():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (10**6, 10**6))
+
+    (target := tmp_path / name).write_text("old")
+    process = spawn(f"convert - -o {name}", stdin=-1, cwd=tmp_path, preexec_fn=cap)
+    _, error = process.communicate(b"NNNNEESSSSWW\n" * 100_000)
+    assert error.decode() == f"convomino: {name}: File too large\n"
+    assert list(tmp_path.iterdir()) == [target]
+    assert target.read_text() == "old"
+
+
+@posix
+def test_appended_shapes_stay_apart(tmp_path):
+    for shape in (TEE, ELL):
+        log = os.open(tmp_path / "a", os.O_WRONLY | os.O_CREAT | os.O_APPEND)  # as `>>` does
+        spawn("convert -", stdin=-1, stdout=log).communicate(shape.boundary().encode())
+        os.close(log)
+    assert (tmp_path / "a").read_bytes() == written([TEE, ELL], "text")

@@ -18,7 +18,10 @@ SAMPLE_ROWS = 2 * 10**8
 LISTING_ROWS = 10**7
 RANK_SEMIPERIMETER = 20_000
 AREA = 2000
-TABLE_DIGITS = 10**9
+TABLE_BOXES = 1000
+TABLE_SEMIPERIMETER = 20_000
+LISTING_TO_FILE = 10**10
+ACCEPTANCE_DIGITS = 2 * 10**6  # `stats` would otherwise spend longer on this than on sampling
 
 # Requests below this are not worth asking the operating system about.
 _SMALL_BYTES = 2**24

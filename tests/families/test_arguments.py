@@ -73,5 +73,9 @@ def test_any_integer_type_is_a_seed():
         def __index__(self):
             return 7
 
-    assert FAMILY.sample(9, rng=Integer()) == FAMILY.sample(9, rng=np.uint8(7)) == FAMILY.sample(9, rng=7)
+    assert (
+        FAMILY.sample(9, rng=Integer())
+        == FAMILY.sample(9, rng=np.uint8(7))
+        == FAMILY.sample(9, rng=7)
+    )
     assert FAMILY.sample(9, rng=np.array([1, 2])) == FAMILY.sample(9, rng=[1, 2])

@@ -41,7 +41,9 @@ def test_both_kernels_give_the_same_shapes(kind, monkeypatch):
 def test_running_out_of_rows_changes_nothing(size, n, threads):
     roomy, cramped = sampler.Sampler(Kind.CONVEX, size), sampler.Sampler(Kind.CONVEX, size)
     cramped._typical = 1
-    assert len(cramped.shelf(n).left) < len((batch := streams.sample(roomy, draw_key(2), n, 1)).left)
+    assert len(cramped.shelf(n).left) < len(
+        (batch := streams.sample(roomy, draw_key(2), n, 1)).left
+    )
     assert streams.sample(cramped, draw_key(2), n, threads) == batch
 
 

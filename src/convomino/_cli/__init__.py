@@ -11,6 +11,8 @@ from typing import NoReturn
 
 def main() -> NoReturn:
     """Run the command line, and turn whatever stops it into a short message and an exit status."""
+    # Unwind on `kill` as on Ctrl-C, so that no half-written file stays behind.
+    signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
     try:
         status = run(sys.argv[1:])
     except KeyboardInterrupt:

@@ -1,15 +1,27 @@
 """The list of commands."""
 
-import importlib.util
-from typing import Annotated
+from collections import Counter
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperCommand
 
 import convomino
+from convomino._cli import counts, files, members, statistics
 
 app = typer.Typer(
     rich_markup_mode="markdown", context_settings={"help_option_names": ["-h", "--help"]}
 )
+
+
+class _Command(TyperCommand):
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        """Refuse an option that is given twice, where Typer would let the last one win."""
+        _, _, given = self.make_parser(ctx).parse_args(list(args))
+        for option, times in Counter(given).items():
+            if times > 1 and not ctx.resilient_parsing:
+                ctx.fail(f"{option.opts[0]} is given twice; give it once.")
+        return super().parse_args(ctx, args)
 
 
 def _show_version(asked: bool) -> None:
@@ -31,14 +43,21 @@ def _convomino(
     """
 
 
-for _module, _names in {
-    "counts": ["count", "table"],
-    "members": ["sample", "list_", "unrank"],
-    "files": ["inspect", "convert"],
-    "statistics": ["stats"],
-    "constructions": ["intersections", "biject", "walk"],
-}.items():
-    if importlib.util.find_spec(f"convomino._cli.{_module}"):
-        for _name in _names:
-            _command = getattr(importlib.import_module(f"convomino._cli.{_module}"), _name)
-            app.command(_name.rstrip("_"))(_command)
+app.command(cls=_Command)(counts.count)
+app.command(cls=_Command)(counts.table)
+app.command(cls=_Command)(members.sample)
+app.command("list", cls=_Command)(members.list_)
+# So that -1 is told the range of ranks, and not that there is no such option.
+app.command(cls=_Command, context_settings={"ignore_unknown_options": True})(members.unrank)
+app.command(cls=_Command)(files.inspect)
+app.command(cls=_Command)(files.convert)
+app.command(cls=_Command)(statistics.stats)
+
+import importlib.util  # noqa
+
+if importlib.util.find_spec("convomino._cli.constructions"):
+    from convomino._cli import constructions
+
+    app.command(cls=_Command)(constructions.intersections)
+    app.command(cls=_Command)(constructions.biject)
+    app.command(cls=_Command)(constructions.walk)

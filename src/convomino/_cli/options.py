@@ -1,11 +1,12 @@
 """Options that several commands share."""
 
+from random import SystemRandom
 from typing import Annotated, Any
 
 import typer
 
-from convomino._integers import from_decimal
-from convomino._sizes import Kind
+from convomino._integers import from_decimal, integer
+from convomino._sizes import Kind, Size, parse_size
 
 
 def _whole_number(text: str | int) -> int:
@@ -43,6 +44,7 @@ Family = Annotated[
         help="Directed shapes hold the SW corner of their box; parallelograms the NE corner too.",
     ),
 ]
+Number = Annotated[int, integer_option("-n", metavar="N", help="How many shapes.")]
 Seed = Annotated[
     int | None,
     integer_option(
@@ -68,13 +70,40 @@ Format = Annotated[
 Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 
 
+def size(
+    width: int | None,
+    height: int | None,
+    perimeter: int | None,
+    semiperimeter: int | None,
+    area: int | None,
+) -> Size:
+    return parse_size(
+        width=width,
+        height=height,
+        perimeter=perimeter,
+        semiperimeter=semiperimeter,
+        area=area,
+        prefix="--",
+    )
+
+
 def seed_or_new(seed: int | None) -> int:
     """The user's seed, or a new one that the user is told."""
-    if seed is None:
-        import secrets
+    seeding = Seeding(seed)
+    seeding.announce()
+    return seeding.seed
 
-        seed = secrets.randbits(63)
-        typer.echo(f"seed: {seed}", err=True)
-    elif seed < 0:
-        raise ValueError("--seed must be at least 0")
-    return seed
+
+class Seeding:
+    """The user's seed, or a new one."""
+
+    def __init__(self, seed: int | None) -> None:
+        self._is_new = seed is None
+        self.seed = (
+            SystemRandom().getrandbits(63) if seed is None else integer(seed, "--seed", least=0)
+        )
+
+    def announce(self) -> None:
+        """Tell the user a new seed. Call it once the command line has proved sound."""
+        if self._is_new:
+            typer.echo(f"seed: {self.seed}", err=True)

@@ -2,16 +2,40 @@
 
 import shutil
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
 
 import numpy as np
 
+from convomino._cli.progress import progress_bar
 from convomino._formats import write
 from convomino._shapes import Batch, Polyomino, sketch
 
 
-def emit(batches: Iterable[Batch], output: str, format: str | None) -> None:
-    """Write the shapes as the options -o and --format say."""
+def emit(
+    batches: Iterable[Batch],
+    output: str,
+    format: str | None,
+    *,
+    total: int | None = None,
+    on_start: Callable[[], None] = lambda: None,
+) -> None:
+    """Write the shapes as the options -o and --format say, with a bar if that takes long.
+
+    `on_start` is called when the first shape is wanted, so after the target has been checked.
+    """
+
+    def counted(report: Callable[[int], None]) -> Iterator[Batch]:
+        on_start()
+        done = 0
+        for batch in batches:
+            yield batch
+            report(done := done + len(batch))
+
+    with progress_bar(total, wanted=output != "-" or not sys.stdout.isatty()) as report:
+        _send(counted(report), output, format)
+
+
+def _send(batches: Iterable[Batch], output: str, format: str | None) -> None:
     if output != "-":
         write(batches, output, format=format)
     elif format is None and sys.stdout.isatty():

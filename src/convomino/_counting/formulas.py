@@ -15,7 +15,7 @@ from convomino._sizes import Box, Kind, Perimeter
 def digits(size: Box | Perimeter) -> int:
     """Roughly the number of decimal digits of any count of this size."""
     s = size.semiperimeter
-    return binomial_digits(2 * s, 2 * size.width if isinstance(size, Box) else s)
+    return binomial_digits(2 * s - 4, 2 * size.width - 2 if isinstance(size, Box) else s - 2)
 
 
 def count_polyominoes(kind: Kind, size: Box | Perimeter) -> Big:

@@ -2,6 +2,7 @@
 
 import dataclasses
 import functools
+from collections import deque
 from collections.abc import Iterator
 from concurrent.futures import Executor
 from itertools import chain
@@ -22,7 +23,7 @@ from convomino._sampling.sampler import Sampler
 from convomino._sampling.seeds import draw_key
 from convomino._sampling.tasks import thread_count
 from convomino._shapes import Batch, Polyomino
-from convomino._sizes import Area, Kind, parse_size, typical_height
+from convomino._sizes import Area, Kind, Size, parse_size, typical_height
 
 _OBJECT_BYTES = 160  # a Polyomino in a list, apart from its rows
 
@@ -112,9 +113,7 @@ class Family:
         >>> Directed(width=3, height=2).statistics(1000, rng=1).directed_share
         Fraction(1, 1)
         """
-        for statistics in self._running_statistics(n, rng, workers, executor):  # noqa: B007
-            pass
-        return statistics
+        return deque(self._running_statistics(n, rng, workers, executor), maxlen=1).pop()
 
     def _running_statistics(
         self, n: SupportsIndex, rng: Rng, workers: SupportsIndex, executor: Executor | None
@@ -127,8 +126,8 @@ class Family:
                 "for Dask, pass client.get_executor()"
             )
         sampler = _sampler(self._kind, self._size)
-        for tally in running_tallies(sampler, draw_key(rng), count, threads, executor):
-            yield Statistics._from_tally(self._kind, self._size, tally)
+        tallies = running_tallies(sampler, draw_key(rng), count, threads, executor)
+        return (Statistics._from_tally(self._kind, self._size, tally) for tally in tallies)
 
     def listing(
         self, start: SupportsIndex = 0, stop: SupportsIndex | None = None
@@ -194,13 +193,17 @@ class Family:
 
     def __len__(self) -> int:
         """`count()`, if a list of the members would fit in memory. `list` asks this first."""
-        size = self._size
         cure = "use count() for its size, and a for loop or listing() for its members"
-        if (size.area if isinstance(size, Area) else digits(size)) > 100:  # no need to count
+        if self._is_astronomical():
             raise LimitError(f"a list of this family is past the limit of any memory; {cure}")
-        bytes_each = _OBJECT_BYTES + 8 * typical_height(size)
+        bytes_each = _OBJECT_BYTES + 8 * typical_height(self._size)
         check_memory(self._count * bytes_each, "a list of this family", cure)
         return self._count
+
+    def _is_astronomical(self) -> bool:
+        """Whether it is plain without counting that there are more than 10^30 members."""
+        size = self._size
+        return (size.area if isinstance(size, Area) else digits(size)) > 100
 
     def __bool__(self) -> bool:
         return True  # no family is empty
@@ -259,3 +262,7 @@ class Parallelogram(Family):
 
 
 FAMILIES = {family._kind: family for family in (Convex, Directed, Parallelogram)}
+
+
+def family_of(kind: Kind, size: Size) -> Family:
+    return FAMILIES[kind](**dataclasses.asdict(size))

@@ -116,7 +116,7 @@ class _Stack:
         return self._beyond(left, right) - self._beyond(left + (1 if self.west else -1), right)
 
     def _count_beyond(self, left: int, right: int) -> Big:
-        """The completions whose next row has each end here or farther on in that end's direction."""
+        """The completions whose next row has each end here, or farther along that end's way."""
         state = self._rows_to_come, self.west, self.east
         count = self._completions(left, right, *state)
         if self.east and not self.west:  # both ends move west, but the row must touch the top row

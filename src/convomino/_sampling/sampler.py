@@ -61,7 +61,7 @@ class Sampler:
         return -(-n // self.block_size)
 
     def shelf(self, n: int, *, worst_case: bool = False) -> Shelf:
-        """Room for `n` shapes. Unless for the `worst_case`, it leaves some 20 standard deviations."""
+        """Room for `n` shapes: for the `worst_case`, or for 20 standard deviations to spare."""
         rows = n * self._tallest
         if not (self.height or worst_case):
             rows = min(rows, n * self._typical + 8 * math.isqrt(rows))

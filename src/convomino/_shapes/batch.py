@@ -14,6 +14,7 @@ from convomino._shapes.polyomino import Polyomino
 from convomino._shapes.rows import (
     Int32s,
     Int64s,
+    Ints,
     Mask,
     check_rows,
     check_width,
@@ -211,7 +212,7 @@ class Batch(Sequence[Polyomino]):
             np.array_equal(a, b) for a, b in zip(self._arrays(), other._arrays(), strict=True)
         )
 
-    def _arrays(self) -> tuple[Int32s, Int32s, Int64s]:
+    def _arrays(self) -> tuple[Ints, ...]:
         return self._left, self._right, self._offsets
 
     def __reduce__(self) -> tuple[Any, ...]:

@@ -1,0 +1,54 @@
+"""A Dask cluster as an executor."""
+
+import contextlib
+import logging
+from collections.abc import Iterator
+from concurrent.futures import CancelledError, Executor
+from importlib import metadata
+from typing import Any
+
+_PATIENCE = 4  # seconds to wait for the scheduler, and then for a worker
+
+
+@contextlib.contextmanager
+def dask_executor(address: str) -> Iterator[Executor]:
+    try:
+        import distributed
+    except ImportError:
+        raise ImportError(
+            "--scheduler needs Dask; install convomino with the extra [cluster], "
+            "or run `pip install distributed`"
+        ) from None
+
+    logging.getLogger("distributed").setLevel(logging.CRITICAL)  # we report failures ourselves
+    dask: Any = distributed
+    try:
+        client = dask.Client(address, timeout=_PATIENCE, set_as_default=False)
+    except (OSError, ValueError, RuntimeError):
+        raise ConnectionError(
+            f"no Dask scheduler answers at {address!r}; start one with `dask scheduler`, "
+            "and give the address that it prints"
+        ) from None
+    try:
+        _check_workers(client, address)
+        yield client.get_executor(pure=False)
+    except (CancelledError, dask.KilledWorker, dask.comm.CommClosedError):
+        raise ConnectionError(
+            f"the cluster at {address} went away during the run; see its logs, and run again"
+        ) from None
+    finally:
+        client.close(timeout=_PATIENCE)
+
+
+def _check_workers(client: Any, address: str) -> None:
+    """There must be some, with this release: another may turn a seed into other shapes."""
+    try:
+        client.wait_for_workers(1, timeout=_PATIENCE)
+    except TimeoutError:
+        raise ConnectionError(
+            f"the scheduler at {address} has no workers; start some with `dask worker {address}`"
+        ) from None
+    ours = metadata.version("convomino")
+    for worker, version in client.run(metadata.version, "convomino", on_error="return").items():
+        if version != ours and not isinstance(version, OSError):  # a lost worker gets no tasks
+            raise ImportError(f"the worker at {worker} lacks convomino {ours}; install it there")

@@ -1,0 +1,96 @@
+"""`count` and `table`."""
+
+import enum
+import sys
+from pathlib import PurePath
+from typing import Annotated
+
+import typer
+
+from convomino import _counting
+from convomino._cli import options, tables
+from convomino._cli.progress import abrupt_interrupt
+from convomino._counting.formulas import counts_by_width
+from convomino._integers import decimal, integer
+from convomino._limits import AREA, TABLE_BOXES, TABLE_SEMIPERIMETER, check_limit
+from convomino._sizes import Area, Kind, Perimeter
+
+
+def count(
+    width: options.Width = None,
+    height: options.Height = None,
+    perimeter: options.Perimeter = None,
+    semiperimeter: options.Semiperimeter = None,
+    area: options.Area = None,
+    family: options.Family = Kind.CONVEX,
+) -> None:
+    """Print the exact number of polyominoes of one size."""
+    size = options.size(width, height, perimeter, semiperimeter, area)
+    with abrupt_interrupt():
+        print(decimal(_counting.count(family, size)))
+
+
+class By(enum.StrEnum):
+    BOX = "box"
+    SEMIPERIMETER = "semiperimeter"
+    AREA = "area"
+
+
+_SUFFIXES = {".csv": tables.Format.CSV, ".json": tables.Format.JSON, ".tex": tables.Format.LATEX}
+
+
+def table(
+    up_to: Annotated[
+        int, options.integer_option("--up-to", metavar="S", help="The last semiperimeter or area.")
+    ],
+    by: Annotated[
+        By, typer.Option(case_sensitive=False, help="A triangle by box, or a sequence.")
+    ] = By.BOX,
+    family: options.Family = Kind.CONVEX,
+    format: Annotated[
+        tables.Format | None,
+        typer.Option(
+            case_sensitive=False, help="text, unless -o implies another. bfile: for the OEIS."
+        ),
+    ] = None,
+    offset: Annotated[
+        int | None,
+        options.integer_option(
+            "--offset",
+            metavar="I",
+            help="A b-file's first index; by default the size, or 1 by box.",
+        ),
+    ] = None,
+    output: options.Output = "-",
+) -> None:
+    """Print the counts of all sizes up to one.
+
+    By box, row s has the widths 1 to s - 1, and their sum. For A005436 as a b-file:
+    `convomino table --by semiperimeter --up-to 1001 --format bfile`.
+    """
+    first = 1 if by is By.AREA else 2
+    integer(up_to, "--up-to", least=first)
+    limit = {By.BOX: TABLE_BOXES, By.SEMIPERIMETER: TABLE_SEMIPERIMETER, By.AREA: AREA}[by]
+    cure = "use `count` for one size" if by is not By.AREA else "go by semiperimeter"
+    check_limit(up_to, limit, f"--up-to by {by}", cure)
+    format = format or _SUFFIXES.get(PurePath(output).suffix.lower(), tables.Format.TEXT)
+    if offset is not None and format is not tables.Format.BFILE:
+        raise ValueError("--offset numbers the lines of a b-file; add --format bfile")
+
+    sizes = range(first, up_to + 1)
+    if by is By.BOX:
+        triangle = {s: [int(n) for n in counts_by_width(family, s)] for s in sizes}
+        lines = tables.triangle(triangle, format, offset)
+    else:
+        size = Area if by is By.AREA else Perimeter
+        # From the largest down, so that the tables by area are built once.
+        counts = {n: _counting.count(family, size(n)) for n in reversed(sizes)}
+        lines = tables.sequence(by, {n: counts[n] for n in sizes}, format, offset)
+
+    if output == "-":
+        sys.stdout.writelines(f"{line}\n" for line in lines)
+    else:
+        from convomino._formats.atomic import replacing
+
+        with replacing(output) as file:
+            file.writelines(f"{line}\n".encode() for line in lines)

@@ -1,0 +1,78 @@
+"""Plots of statistics, with Matplotlib."""
+
+from pathlib import PurePath
+from typing import TYPE_CHECKING
+
+from convomino._families import Statistics, family_of
+from convomino._sizes import Box
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_FORMATS = ("png", "svg", "pdf")
+_BARS = 128
+
+
+def plot(statistics: Statistics) -> "Figure":
+    """A Matplotlib figure of the histogram of areas and the density map. Needs the extra `[plot]`.
+
+    >>> from convomino import Convex
+    >>> figure = plot(Convex(width=10, height=8).statistics(1000, rng=1))
+    >>> figure.axes[0].get_xlabel()
+    'area (cells)'
+    """
+    if not isinstance(statistics, Statistics):
+        raise TypeError(f"statistics must be a Statistics, not {type(statistics).__name__}")
+    figure = _figure_class()(figsize=(10, 4.2), layout="constrained")
+    size, n, area = statistics._size, statistics.n, statistics.area
+    figure.suptitle(f"{n:,} uniform samples from {family_of(statistics._kind, size)!r}")
+    bars, density = figure.subplots(1, 2)
+
+    step = area.bin_width * ((area.maximum - area.minimum) // area.bin_width // _BARS + 1)
+    first = area.minimum // step
+    shares = [0.0] * (area.maximum // step - first + 1)
+    for least, count in area.histogram.items():
+        shares[least // step - first] += count / n
+    edges = [(first + i) * step - 0.5 for i in range(len(shares) + 1)]
+    bars.stairs(shares, edges, fill=True, color="#4f81bd")
+    bars.axvline(float(area.mean), color="black", linewidth=1, label=f"mean {float(area.mean):.6g}")
+    bins = f" (bins of {step:,})" if step > 1 else ""
+    bars.set(title="Area", xlabel="area (cells)", ylabel=f"share of shapes{bins}")
+    bars.locator_params(axis="x", nbins=5, integer=True, min_n_ticks=1)
+    bars.legend(frameon=False)
+
+    in_box = isinstance(size, Box)
+    width, height = (size.width, size.height) if isinstance(size, Box) else (1, 1)
+    image = density.imshow(
+        statistics.density / n,
+        extent=(0, width, 0, height),
+        vmin=0,
+        vmax=1,
+        cmap="Blues",
+        interpolation="nearest",
+        aspect="equal" if max(width, height) <= 4 * min(width, height) else "auto",
+    )
+    labels = ("x (cells)", "y (cells)") if in_box else ("x / width", "y / height")
+    density.set(title="Density", xlabel=labels[0], ylabel=labels[1])
+    figure.colorbar(image, ax=density, label="share of shapes that cover the point")
+    return figure
+
+
+def format_of(path: str) -> str:
+    """The format that a plot's file name asks for, if it can be made."""
+    _figure_class()
+    format = PurePath(path).suffix.lower().removeprefix(".")
+    if format not in _FORMATS:
+        raise ValueError(f"{path}: a plot's name must end in .png, .svg or .pdf")
+    return format
+
+
+def _figure_class() -> "type[Figure]":
+    try:
+        from matplotlib.figure import Figure
+    except ImportError:
+        raise ImportError(
+            "plots need Matplotlib; install convomino with the extra [plot], "
+            "or run `pip install matplotlib`"
+        ) from None
+    return Figure

@@ -1,0 +1,85 @@
+"""A real Dask cluster on loopback, started with the commands that the docs give."""
+
+import contextlib
+import json
+import socket
+import subprocess
+import sys
+import time
+
+import distributed
+import pytest
+
+import convomino as cm
+
+from command import mistake, output
+
+DASK = [sys.executable, "-m", "dask"]
+QUIET = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+
+
+@contextlib.contextmanager
+def running(*arguments):
+    with subprocess.Popen([*DASK, *map(str, arguments), *LOOPBACK], **QUIET) as process:
+        try:
+            yield process
+        finally:
+            process.kill()
+
+
+def worker(address):
+    return running("worker", address, "--nthreads", 1, "--no-nanny")
+
+
+@pytest.fixture(scope="module")
+def client(tmp_path_factory):
+    file = tmp_path_factory.mktemp("dask") / "scheduler.json"
+    with running("scheduler", "--port", 0, "--scheduler-file", file):
+        deadline = time.monotonic() + 120
+        while not (file.exists() and file.read_text().endswith("}")):
+            assert time.monotonic() < deadline, "the scheduler did not start"
+            time.sleep(0.05)
+        address = json.loads(file.read_text())["address"]
+        with distributed.Client(address, set_as_default=False) as client:
+            yield client
+
+
+def test_a_scheduler_without_workers(client):
+    assert "dask worker" in mistake(f"stats --area 3 -n 1 --scheduler {client.scheduler.address}")
+
+
+def test_a_cluster_gives_the_same_result_even_if_a_worker_is_killed(client):
+    address = client.scheduler.address
+    with worker(address) as doomed, worker(address):
+        client.wait_for_workers(2, timeout=120)
+        line = "stats --perimeter 400 -n 50000 --seed 1 --json"
+        assert output(f"{line} --scheduler {address}") == output(line)
+
+        family, n = cm.Convex(width=1000, height=1000), 300_000
+        executor = client.get_executor(pure=False)
+        submit, submitted = executor.submit, []
+
+        def submit_and_kill(*arguments):
+            submitted.append(submit(*arguments))
+            if len(submitted) == 100:
+                submitted[10].result()  # by now, both workers are at work
+                doomed.kill()
+            return submitted[-1]
+
+        executor.submit = submit_and_kill
+        assert family.statistics(n, rng=2, executor=executor) == family.statistics(n, rng=2)
+        assert doomed.poll() is not None
+
+
+def test_an_unreachable_scheduler(monkeypatch):
+    monkeypatch.setattr("convomino._cli.cluster._PATIENCE", 1)
+    with socket.socket() as reserved:  # ours, and not listening
+        reserved.bind(("127.0.0.1", 0))
+        address = f"tcp://127.0.0.1:{reserved.getsockname()[1]}"
+        assert "dask scheduler" in mistake(f"stats --area 3 -n 1 --scheduler {address}")
+
+
+def test_a_missing_extra(monkeypatch):
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    assert "[cluster]" in mistake("stats --area 3 -n 1 --scheduler unused")

@@ -1,0 +1,94 @@
+import csv
+import json
+import subprocess
+import sys
+
+import gmpy2
+import pytest
+
+import convomino as cm
+
+import published
+from command import mistake, output
+
+
+def test_count():
+    assert output("count --width 10 --height 8") == "1297083675\n"
+    assert output("count --perimeter 22 --family directed") == "48620\n"
+    assert output("count --area 7 --family PARALLELOGRAM") == "105\n"
+
+
+def test_a_long_count_is_printed_in_full():
+    digits = output("count --semiperimeter 10000")
+    assert len(digits) > 6000
+    assert gmpy2.mpz(digits) == cm.Convex(semiperimeter=10_000).count()
+
+
+def test_a_small_count_loads_no_heavy_library():
+    code = "from convomino._cli import run; import sys; run(['count', '--perimeter', '8'])"
+    loaded = subprocess.check_output([sys.executable, "-c", f"{code}; print(*sys.modules)"])
+    assert loaded.split()[0] == b"7"
+    assert not {b"numpy", b"gmpy2", b"rich"} & set(loaded.split())
+
+
+@pytest.mark.parametrize(
+    ("family", "boxes", "sums"),
+    [
+        ("convex", published.A324009, published.A005436),
+        ("directed", published.A008459, published.A000984),
+    ],
+)
+def test_the_papers_triangles(family, boxes, sums):
+    lines = output(f"table --up-to 11 --family {family}").splitlines()[1:]
+    rows = [[int(word) for word in line.split()] for line in lines]
+    assert [row[0] for row in rows] == list(range(2, 12))
+    assert [n for row in rows for n in row[1:-1]] == boxes[:55]
+    assert [row[-1] for row in rows] == sums[:10]
+
+
+@pytest.mark.parametrize(
+    ("by", "first", "terms"),
+    [
+        ("box", 1, published.A324009[:36]),
+        ("semiperimeter", 2, published.A005436[:8]),
+        ("area", 1, published.A067675[:9]),
+    ],
+)
+def test_every_format_holds_the_terms(by, first, terms):
+    line, digits = f"table --up-to 9 --by {by} --format", [str(n) for n in terms]
+    assert output(f"{line} bfile") == "".join(f"{i} {n}\n" for i, n in enumerate(terms, first))
+    assert output(f"{line} bfile --offset 0").startswith("0 1\n1 ")
+    assert [row["count"] for row in csv.DictReader(output(f"{line} csv").splitlines())] == digits
+    assert [row["count"] for row in json.loads(output(f"{line} json"))] == digits
+    latex = output(f"{line} latex").splitlines()
+    assert len({row.count("&") for row in latex[1:-1]}) == 1
+    assert f" {max(terms)} " in latex[-2]
+
+
+def test_a_table_goes_to_a_file(tmp_path):
+    assert not output("table", "--up-to", 3, "-o", tmp_path / "t.csv")
+    assert (tmp_path / "t.csv").read_text() == "width,height,count\n1,1,1\n1,2,1\n2,1,1\n"
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("count", "size is missing"),
+        ("count --width 3", "--height is missing"),
+        ("count --width 0 --height 3", "--width must be at least 1"),
+        ("count --area -4", "--area must be at least 1"),
+        ("count --area 2.5", "--area"),
+        ("count --area 3 --perimeter 8", "--perimeter and --area"),
+        ("count --area 3 --area 4", "--area is given twice"),
+        ("count --perimeter 9", "did you mean --semiperimeter 9?"),
+        ("count --perimeter 1000000000000", "limit"),
+        ("count --area 3 --family concave", "directed"),
+        ("table", "--up-to"),
+        ("table --up-to 1", "--up-to must be at least 2"),
+        ("table --up-to 1001", "limit of 1000"),
+        ("table --up-to 5 --offset 0", "--format bfile"),
+        ("cuont", "count"),
+    ],
+)
+def test_mistakes(line, cause):
+    assert cause in mistake(line)

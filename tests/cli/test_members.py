@@ -1,0 +1,88 @@
+import json
+import sys
+
+import gmpy2
+import pytest
+
+import convomino as cm
+
+import oracle
+from command import mistake, output, run
+
+
+def rows_in(jsonl):
+    return [tuple(map(tuple, json.loads(line)["rows"])) for line in jsonl.splitlines()]
+
+
+def test_a_sample_is_the_librarys():
+    family = cm.Directed(width=90, height=100)
+    printed = output("sample --width 90 --height 100 --family directed --seed 1")
+    assert printed == f"{family.random(rng=1)}\n"
+    line = "sample --width 90 --height 100 --family directed -n 6000 --seed 1 --workers 2"
+    assert rows_in(output(f"{line} --format jsonl")) == [p.rows for p in family.sample(6000, rng=1)]
+
+
+def test_a_chosen_seed_is_told_and_repeats_the_run():
+    first = run("sample --area 40")
+    assert run(f"sample --area 40 --seed {first.err.removeprefix('seed: ')}") == (0, first.data, "")
+
+
+def test_list_and_unrank():
+    members = oracle.with_area("convex", 5)
+    assert rows_in(output("list --area 5 --format jsonl")) == members
+    assert rows_in(output("list --area 5 --start 7 --stop 9 --format jsonl")) == members[7:9]
+    assert rows_in(output("unrank --area 5 58 --format jsonl")) == members[58:]
+
+
+def test_a_long_rank_goes_in_and_out():
+    rank = gmpy2.mpz(cm.Parallelogram(width=3700, height=3700).count() // 3).digits()
+    assert len(rank) > 4300
+    shape = output(f"unrank --width 3700 --height 3700 {rank} --format jsonl")
+    assert json.loads(output("inspect - --json", stdin=shape.encode()))["rank"] == rank
+
+
+def test_an_endless_listing_needs_a_stop_to_go_to_a_file(tmp_path):
+    file = tmp_path / "shapes.jsonl"
+    for size in ("--perimeter 60", "--perimeter 200000"):
+        assert "--stop" in mistake(f"list {size} -o {file}")
+    assert not file.exists()
+    output(f"list --perimeter 60 --stop 3 -o {file}")
+    assert len(cm.read(file)) == 3
+
+
+def test_stats(tmp_path):
+    expected = cm.Convex(width=10, height=8).statistics(5000, rng=1)
+    line = "stats --width 10 --height 8 -n 5000 --seed 1"
+    record = json.loads(output(f"{line} --json --plot {tmp_path / 'plot.svg'}"))
+    assert record["area"]["exact_mean"] == str(expected.area.mean)
+    assert sum(map(int, record["area"]["histogram"].values())) == int(record["n"]) == 5000
+    assert record["exact_acceptance"] == float(expected.exact_acceptance)
+    assert "area (cells)" in (tmp_path / "plot.svg").read_text()
+    assert f"{float(expected.area.mean):.10g}" in output(line)
+
+
+def test_a_plot_without_matplotlib(monkeypatch, tmp_path):
+    monkeypatch.setitem(sys.modules, "matplotlib.figure", None)
+    assert "[plot]" in mistake(f"stats --area 3 -n 1 --plot {tmp_path / 'plot.png'}")
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("sample --area 3 -n -1", "-n must be at least 0"),
+        ("sample --area 3 --seed -1", "--seed must be at least 0"),
+        ("sample --area 3 --workers 0", "workers"),
+        ("sample --area 3 --format gif", "jsonl"),
+        ("sample --area 3 -o no/such/folder.txt", "no/such/folder.txt"),
+        ("sample --perimeter 10000000000", "limit"),
+        ("unrank --area 3 6", "from 0 to 5"),
+        ("unrank --area 3 -1", "from 0 to 5"),
+        ("unrank --area 3", "Missing argument"),
+        ("list --area 3 --start 7", "from 0 to 5"),
+        ("stats --area 3", "-n"),
+        ("stats --area 3 -n 0", "-n must be at least 1"),
+        ("stats --area 3 -n 1 --plot plot.gif", ".png"),
+    ],
+)
+def test_mistakes(line, cause):
+    assert cause in mistake(line)

@@ -1,0 +1,154 @@
+"""The command as a process: terminals, pipes, signals and caps."""
+
+import contextlib
+import os
+import re
+import signal
+import time
+
+import pytest
+
+import convomino as cm
+
+from command import spawn
+
+pty = pytest.importorskip("pty")
+resource = pytest.importorskip("resource")
+
+ENDLESS = f"-n {10**15} --seed 1"
+
+
+def hear_interrupts():
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # a test run in the background ignores them
+
+
+@contextlib.contextmanager
+def on_terminal(line, encoding="utf-8"):
+    """The process, and an iterator of all that its 80 x 24 terminal has shown so far."""
+    ours, theirs = pty.openpty()
+    window = {"COLUMNS": "80", "LINES": "24", "TERM": "xterm", "PYTHONIOENCODING": encoding}
+    options = {"env": os.environ | window, "preexec_fn": hear_interrupts}
+    process = spawn(line, stdout=theirs, stderr=theirs, **options)
+    os.close(theirs)
+
+    def screens():
+        shown = b""
+        with contextlib.suppress(OSError):  # the process has closed its end
+            while more := os.read(ours, 2**16):
+                shown += more
+                yield shown.decode(encoding, errors="replace").replace("\r\n", "\n")
+
+    try:
+        yield process, screens()
+    finally:
+        process.kill()
+        process.wait()
+        os.close(ours)
+
+
+def screen(line, encoding="utf-8"):
+    with on_terminal(line, encoding) as (process, screens):
+        *_, last = screens
+        assert process.wait() == 0, last
+    return last
+
+
+@pytest.mark.parametrize(
+    ("encoding", "cell", "blank"), [("utf-8", "██", "· "), ("ascii", "##", ". ")]
+)
+def test_cells_are_square_on_a_terminal(encoding, cell, blank):
+    lines = str(cm.Convex(width=24, height=12).random(rng=1)).splitlines()
+    expected = ["".join(cell if c == "#" else blank for c in line).rstrip() for line in lines]
+    assert screen("sample --width 24 --height 12 --seed 1", encoding).splitlines() == expected
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "ascii"])
+def test_a_large_shape_is_scaled_to_the_window(encoding):
+    lines = screen("sample --width 100000 --height 70000 --seed 1", encoding).splitlines()
+    assert 15 < len(lines) < 24
+    assert 40 < max(map(len, lines[:-1])) <= 80
+    assert "scaled to fit" in lines[-1]
+
+
+def test_help_on_an_ascii_terminal():
+    assert "--semiperimeter" in re.sub(r"\x1b\[[0-9;]*m", "", screen("sample --help", "ascii"))
+
+
+@pytest.mark.parametrize(
+    ("line", "encoding"),
+    [
+        (f"sample --perimeter 200 {ENDLESS} --workers 2 -o FILE", "utf-8"),
+        (f"list --perimeter 200 --stop {10**15} -o FILE", "ascii"),
+        (f"stats --area 100 {ENDLESS}", "ascii"),
+        (f"stats --perimeter 20000000 {ENDLESS} --workers 2", "utf-8"),
+    ],
+)
+def test_a_long_run_shows_a_bar_and_stops_cleanly(line, encoding, tmp_path):
+    file = tmp_path / "shapes.jsonl"
+    file.write_text("old")
+    with on_terminal(line.replace("FILE", str(file)), encoding) as (process, screens):
+        assert any("a second" in shown for shown in screens)
+        process.send_signal(signal.SIGINT)
+        assert not any("Traceback" in shown for shown in screens)
+        assert process.wait() == 130
+    assert [(path, path.read_text()) for path in tmp_path.iterdir()] == [(file, "old")]
+
+
+def test_a_terminated_run_leaves_no_temporary_file(tmp_path):
+    with spawn(f"sample --perimeter 200 {ENDLESS} -o {tmp_path / 'shapes.jsonl'}") as process:
+        while not any(path.stat().st_size for path in tmp_path.iterdir()):
+            assert process.poll() is None
+            time.sleep(0.02)
+        process.terminate()
+        assert process.stderr.read() == b""
+    assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    "line",
+    [f"sample --perimeter 18 {ENDLESS}", "list --perimeter 2000", "table --up-to 300 --format csv"],
+)
+def test_a_closed_pipe_ends_quietly(line):
+    with spawn(line) as process:
+        assert process.stdout.readline()
+        process.stdout.close()
+        assert process.stderr.read() == b""
+    assert process.returncode == 0
+
+
+def test_an_endless_listing_is_not_redirected_to_a_file(tmp_path):
+    with (
+        open(tmp_path / "out", "wb") as file,
+        spawn("list --perimeter 99998", stdout=file) as process,
+    ):
+        assert b"--stop" in process.stderr.read()
+
+
+def capped(line, kind, cap):
+    with spawn(line, preexec_fn=lambda: resource.setrlimit(kind, (cap, cap))) as process:
+        _, message = process.communicate()
+    assert process.returncode == 1
+    assert len(message.splitlines()) == 1
+    return message.decode()
+
+
+@pytest.mark.parametrize("name", ["shapes.jsonl", "shapes.npz"])
+def test_a_full_disk_leaves_the_old_file(name, tmp_path):
+    (file := tmp_path / name).write_text("old")
+    line = f"sample --perimeter 200 {ENDLESS} -o {file}"
+    assert name in capped(line, resource.RLIMIT_FSIZE, 10**7)
+    assert [(path, path.read_text()) for path in tmp_path.iterdir()] == [(file, "old")]
+
+
+@pytest.mark.skipif("asan" in os.environ.get("LD_PRELOAD", ""), reason="sanitizers map terabytes")
+def test_a_cap_on_memory_is_a_limit(monkeypatch):
+    monkeypatch.setenv("OPENBLAS_NUM_THREADS", "1")  # each of its threads maps memory
+    line = "sample --semiperimeter 300000000 --seed 1 --format jsonl"
+    assert "past the limit" in capped(line, resource.RLIMIT_AS, 15 * 10**8)
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs a device that is always full")
+def test_a_full_standard_output():
+    with open("/dev/full", "wb") as full:
+        process = spawn("count --area 3", stdout=full)
+        assert process.communicate()[1] == b"convomino: No space left on device\n"

@@ -1,6 +1,7 @@
-"""Reads our SVG back as geometry, with no code of the library."""
+"""Reads our SVG back as geometry and compiles our TikZ, with no code of the library."""
 
 import re
+import subprocess
 from itertools import pairwise
 from typing import NamedTuple
 from xml.etree import ElementTree
@@ -84,6 +85,15 @@ def unit_edges(lines):
             edges += [((x, y0), (x + 1, y0)) for x in range(x0, x1)]
             edges += [((x0, y), (x0, y + 1)) for y in range(y0, y1)]
     return sorted(edges)
+
+
+def compile_latex(path):
+    """The log of a run of pdflatex that succeeds."""
+    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", path.name]
+    result = subprocess.run(command, cwd=path.parent, capture_output=True, timeout=100)
+    log = path.with_suffix(".log").read_text(errors="replace")
+    assert result.returncode == 0, log
+    return log
 
 
 def diamond(side):

@@ -2,16 +2,15 @@
 
 import io
 import re
-import subprocess
 import unicodedata
 
 import numpy as np
 import pytest
-from draw.figures import Figure, diamond
+import shapely
+from draw.figures import Figure, compile_latex, diamond
 from hypothesis import given
 from hypothesis import strategies as st
 from PIL import Image
-from scipy import ndimage
 
 import convomino as cm
 from convomino import draw, lattice
@@ -26,6 +25,7 @@ EVERY_KIND = [
     ("EENEN", "ENENE"),
     *lattice.untangling_steps("EENEN", "ENENE"),
 ]
+GREEK = [*range(0x391, 0x3AA), *range(0x3B1, 0x3CA)]
 AWKWARD = [
     r"}; \end{tikzpicture}",
     r"\input{other} 100% $x$",
@@ -48,14 +48,23 @@ def test_the_png_has_ink_in_the_middle_of_each_cell_and_no_other(p):
     assert np.array_equal(opacity, 255 * p.to_array())
 
 
-def test_the_png_has_each_colour_where_the_svg_has_it():
+def test_the_png_has_the_colours_of_the_svg_away_from_their_edges():
     figure = Figure(draw.svg(EVERY_KIND, cell=40, size=900))
-    pixels = np.asarray(image_of(EVERY_KIND, cell=40, size=900, dpi=144)).astype(int)
-    for color in {mark.color for mark in figure.marks}:
-        distance = ndimage.distance_transform_edt((pixels != list(bytes.fromhex(color[1:]))).any(2))
-        points = np.concatenate([mark.points for mark in figure.marks if mark.color == color])
-        x, y = np.rint(2 * points).astype(int).T
-        assert np.median(distance[y, x]) < 24, color  # some lie under a later mark
+    pixels = np.asarray(image_of(EVERY_KIND, cell=40, size=900, dpi=216))
+    rows, columns = np.random.default_rng(1).integers(pixels.shape[:2], size=(60_000, 2)).T
+    x, y = (columns + 0.5) / 3, (rows + 0.5) / 3
+    expected = np.full(x.shape, "#ffffff")
+    for mark in figure.marks:
+        make, spread = {
+            "region": (shapely.Polygon, 0),
+            "line": (shapely.LineString, mark.size / 2),
+            "dot": (shapely.MultiPoint, mark.size),
+        }[mark.kind]
+        for margin, color in ((0.4, "edge"), (-0.4, mark.color)):
+            expected[shapely.contains_xy(make(mark.points).buffer(spread + margin), x, y)] = color
+    for color in {"#ffffff", *(mark.color for mark in figure.marks)}:
+        found = np.unique(pixels[rows, columns][expected == color], axis=0)
+        assert found.tolist() == [list(bytes.fromhex(color[1:]))]
 
 
 def test_the_png_names_its_maker_and_resolution():
@@ -112,18 +121,14 @@ def compiled(folder, pictures):
     body = "".join(rf"\input{{{index}}}\clearpage" for index in range(len(pictures)))
     preamble = r"\documentclass{article}\usepackage{tikz}\pagestyle{empty}"
     (folder / "paper.tex").write_text(rf"{preamble}\begin{{document}}{body}\end{{document}}")
-    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "paper.tex"]
-    result = subprocess.run(command, cwd=folder, capture_output=True, timeout=100, check=False)
-    log = (folder / "paper.log").read_text(errors="replace")
-    assert result.returncode == 0, log
-    return log
+    return compile_latex(folder / "paper.tex")
 
 
 @pytest.mark.latex
 def test_pdflatex_sets_every_kind_of_picture_within_the_page(tmp_path):
     pictures = [
         draw.tikz(EVERY_KIND, labels=AWKWARD),
-        draw.tikz(SHAPE, labels="".join(map(chr, [*range(32, 127), *range(0x3B1, 0x3BF)]))),
+        draw.tikz(SHAPE, labels="".join(map(chr, [*range(32, 127), *GREEK]))),
         draw.tikz([cm.Polyomino(diamond(10))] * 12, background=None),
         draw.tikz(cm.Polyomino(diamond(10**6)), background="black", labels="large"),
         draw.tikz(cm.Polyomino([(0, 2**31 - 1)])),

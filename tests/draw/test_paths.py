@@ -113,7 +113,8 @@ def test_the_steps_of_a_series_line_up_beside_their_polyomino():
     figure = Figure(draw.svg([*steps, lattice.directed_from_paths(*pair)], columns=9))
     boxes = figure.find("line", "#7a7e85")
     assert len(boxes) == len(steps)
-    assert len({box[:, 1].max() for box in boxes}) == len(figure.find("region")) == 1
+    (region,) = figure.find("region")
+    assert {box[:, 1].max() for box in boxes} == {region[:, 1].max()}
 
 
 def test_long_paths_with_many_common_points_make_a_small_file():

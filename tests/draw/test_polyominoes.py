@@ -1,5 +1,6 @@
 """What is drawn of one polyomino, and of a sheet."""
 
+import tracemalloc
 from collections import Counter
 from itertools import combinations, count, repeat
 
@@ -139,6 +140,18 @@ def test_an_endless_stream_meets_the_limit(item):
     with pytest.raises(cm.LimitError, match="limit of 1000"):
         draw.svg(item for _ in taken)
     assert next(taken) <= 1001
+
+
+@pytest.mark.parametrize("side", [5, 10**5])
+def test_a_family_with_too_many_members_is_refused_before_they_fill_the_memory(side):
+    family = cm.Convex(width=side, height=side)
+    tracemalloc.start()
+    try:
+        with pytest.raises(cm.LimitError, match="limit of 1000"):
+            draw.svg(family)
+        assert tracemalloc.get_traced_memory()[1] < 200e6
+    finally:
+        tracemalloc.stop()
 
 
 def test_the_limit_itself_is_allowed():

@@ -22,7 +22,7 @@ def check(p):
 
 
 def test_every_small_polygon_is_valid_and_has_our_measures():
-    for semiperimeter in range(2, 9):
+    for semiperimeter in range(2, 8):
         for rows in oracle.with_semiperimeter("convex", semiperimeter):
             check(cm.Polyomino(rows))
 

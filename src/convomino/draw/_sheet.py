@@ -62,14 +62,15 @@ def compose(panels: Sequence[Panel], style: Style) -> Scene:
     def paint() -> Iterator[Mark]:
         top, colors = gap / 2, cycle(style.colors)
         for row, row_height in zip(rows, heights, strict=True):
+            floor = top + row_height
             for column, panel in enumerate(row):
                 middle = (column + 0.5) * pitch
-                x, y = middle - panel.width * cell / 2, top + (row_height + panel.height * cell) / 2
-                yield from panel.paint(Pen(x, y, cell, thickness, next(colors), style))
+                west = middle - panel.width * cell / 2
+                yield from panel.paint(Pen(west, floor, cell, thickness, next(colors), style))
                 for index, line in enumerate(panel.label.splitlines(), 1):
-                    baseline = top + row_height + (_LEADING * index + 0.25) * font
+                    baseline = floor + (_LEADING * index + 0.25) * font
                     yield Text(middle, baseline, line, style.ink, font)
-            top += row_height + below
+            top = floor + below
 
     marks, total = [], 0
     for mark in paint():

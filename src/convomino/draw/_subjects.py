@@ -5,6 +5,7 @@ from itertools import islice
 from typing import Any, TypeAlias
 
 from convomino._errors import LimitError
+from convomino._families.family import Family
 from convomino._limits import check_memory
 from convomino._shapes import Batch, Polyomino
 from convomino.draw import _limits
@@ -17,6 +18,8 @@ Single: TypeAlias = Polyomino | SWalk | UntanglingStep | tuple[str, str] | list[
 Subject: TypeAlias = Single | Iterable[Single | Batch]
 
 _KINDS = "a Polyomino, a Batch, an SWalk, an UntanglingStep or a pair of paths"
+_TOO_MANY = f"there are more shapes than the limit of {_limits.SHEET} for one picture; draw fewer"
+_MANY_ROWS = 10**7
 
 
 def panels_of(subject: object) -> list[Panel]:
@@ -52,12 +55,16 @@ def _singles(subject: object) -> list[Single]:
             raise TypeError(f"item {index} must be {_KINDS}, not {type(item).__name__}")
         members: Sequence[Single] = item if isinstance(item, Batch) else [item]
         if max(len(singles) + len(members), index + 1) > _limits.SHEET:  # empty batches count too
-            raise LimitError(
-                f"there are more shapes than the limit of {_limits.SHEET} for one picture; "
-                "draw fewer at a time"
-            )
+            raise LimitError(_TOO_MANY)
         if isinstance(item, Polyomino | Batch):
             rows += len(item._left)
+            # Small members are quicker to list than to count, and large ones the other way round.
+            if (
+                rows > _MANY_ROWS
+                and isinstance(subject, Family)
+                and subject.count() > _limits.SHEET
+            ):
+                raise LimitError(_TOO_MANY)
             check_memory(8 * rows, "the sheet", "draw fewer at a time")
         singles += members
     if not singles:

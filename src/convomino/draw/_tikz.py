@@ -1,6 +1,5 @@
 """A scene as a tikzpicture that needs no TikZ library and no other package."""
 
-import unicodedata
 from collections.abc import Iterable, Iterator
 
 from convomino._limits import check_limit
@@ -22,10 +21,11 @@ _PER_LINE = 5  # TeX reads a line at a time into a buffer of fixed size
 _PER_PATH = 50  # strokes or dots; TikZ takes quadratic time over one path
 _CURE = "TeX would run out of memory, so draw less or smaller, or use SVG or PNG"
 
-_GREEK = (
-    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau "
-    "upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega"
-)
+# The alphabet in the order of Unicode. TeX names no letter that looks like a Latin one.
+_GREEK = r"""\alpha \beta \gamma \delta \varepsilon \zeta \eta \theta \iota \kappa \lambda
+    \mu \nu \xi o \pi \rho \varsigma \sigma \tau \upsilon \varphi \chi \psi \omega"""
+_CAPITALS = r"""A B \Gamma \Delta E Z H \Theta I K \Lambda
+    M N \Xi O \Pi P \Sigma \Sigma T \Upsilon \Phi X \Psi \Omega"""
 _SYMBOLS = {
     "\N{MINUS SIGN}": "-",
     "\N{LESS-THAN OR EQUAL TO}": r"\leq",
@@ -33,11 +33,8 @@ _SYMBOLS = {
     "\N{NOT EQUAL TO}": r"\neq",
     "\N{ALMOST EQUAL TO}": r"\approx",
     "\N{INFINITY}": r"\infty",
-} | {
-    unicodedata.lookup(
-        f"GREEK {'SMALL' if name.islower() else 'CAPITAL'} LETTER {name.replace('mbd', 'md')}"
-    ): f"\\{name}"
-    for name in _GREEK.split()
+    **{chr(code): name for code, name in enumerate(_GREEK.split(), 0x3B1)},
+    **{chr(code): rf"\mathrm{{{name}}}" for code, name in enumerate(_CAPITALS.split(), 0x391)},
 }
 _ESCAPES = str.maketrans(
     {letter: f"\\{letter}" for letter in "#$%&_{}"}

@@ -1,0 +1,101 @@
+"""Every example runs, as a user would run it, and makes what it promises."""
+
+import json
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+from draw.figures import Figure, compile_latex
+from PIL import Image
+
+import oracle
+
+ROOT = Path(__file__).parent.parent
+EXAMPLES = ROOT / "examples"
+
+
+def run(folder, name, *arguments):
+    command = [sys.executable, "-W", "error", EXAMPLES / name, *arguments]
+    result = subprocess.run(command, cwd=folder, capture_output=True, text=True, timeout=100)
+    assert result.returncode == 0, result.stderr
+
+
+def test_no_example_goes_untested():
+    source = Path(__file__).read_text(encoding="utf-8")
+    names = [path.name for path in EXAMPLES.iterdir() if path.suffix in (".py", ".ipynb")]
+    assert names
+    assert [name for name in names if f'"{name}"' not in source] == []
+
+
+def test_the_tomography_set_holds_convex_images_and_their_projections(tmp_path):
+    run(tmp_path, "tomography.py", "set.npz", "--side", "9", "-n", "40")
+    with np.load(tmp_path / "set.npz") as data:
+        masks, row_sums, column_sums = data["masks"], data["row_sums"], data["column_sums"]
+    assert masks.shape == (40, 9, 9)
+    assert len(np.unique(masks, axis=0)) == 40
+    for mask, rows, columns in zip(masks, row_sums, column_sums, strict=True):
+        cells = {(x, y) for y, x in np.argwhere(mask).tolist()}
+        assert oracle.is_convex(cells)
+        assert rows.tolist() == [sum(y == i for _, y in cells) for i in range(9)]
+        assert columns.tolist() == [sum(x == i for x, _ in cells) for i in range(9)]
+        assert min(*rows, *columns) > 0
+    with Image.open(tmp_path / "set.png") as preview:
+        assert preview.width > 500
+
+
+def test_the_paper_has_the_figures_that_it_includes(tmp_path):
+    run(tmp_path, "paper_figure.py", ".")
+    names = re.findall(r"\\input\{(\w+)\}", (tmp_path / "paper.tex").read_text())
+    assert len(names) == 2
+    for name in names:
+        assert (tmp_path / f"{name}.tex").read_text().startswith(r"\begin{tikzpicture}")
+
+
+@pytest.mark.latex
+def test_the_paper_compiles(tmp_path):
+    run(tmp_path, "paper_figure.py", ".")
+    assert not re.search("Overfull|Warning", compile_latex(tmp_path / "paper.tex"))
+
+
+def test_one_script_makes_all_the_pictures_of_the_manual(tmp_path):
+    run(tmp_path, "doc_images.py", ".")
+    made = {path.name for path in tmp_path.iterdir()}
+    assert made == {path.name for path in (ROOT / "docs/images").glob("*.svg")}
+    for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:
+        assert {*re.findall(r"images/([\w-]+\.svg)", page.read_text(encoding="utf-8"))} <= made
+    for path in tmp_path.iterdir():
+        assert Figure(path.read_text()).holds_its_marks()
+        assert path.stat().st_size < 50_000
+
+
+def test_the_tour_is_stored_without_outputs():
+    cells = json.loads((EXAMPLES / "tour.ipynb").read_text(encoding="utf-8"))["cells"]
+    assert not any(cell.get("outputs") or cell.get("execution_count") for cell in cells)
+
+
+@pytest.mark.notebook
+def test_the_tour_executes_and_shows_its_pictures(tmp_path):
+    import nbformat
+    from jupyter_client import AsyncKernelManager
+    from jupyter_client.kernelspec import KernelSpecManager
+    from nbclient import NotebookClient
+
+    notebook = nbformat.read(EXAMPLES / "tour.ipynb", as_version=4)
+    nbformat.validate(notebook)
+    notebook.cells.append(nbformat.v4.new_code_cell("import sys; print(sys.prefix)"))
+    # With no folders to search, "python3" is this interpreter and not a kernel of the user's.
+    specs = KernelSpecManager(kernel_dirs=[])
+    manager = AsyncKernelManager(kernel_name="python3", kernel_spec_manager=specs)
+    client = NotebookClient(notebook, manager, timeout=100)
+    client.execute(cwd=tmp_path, cleanup_kc=True)
+
+    *outputs, prefix = (output for cell in notebook.cells for output in cell.get("outputs", []))
+    assert prefix.text.strip() == sys.prefix
+    # An error in `_repr_svg_` is shown, but does not stop the notebook.
+    assert not [o for o in outputs if o.output_type == "error" or o.get("name") == "stderr"]
+    pictures = [o.data["image/svg+xml"] for o in outputs if "image/svg+xml" in o.get("data", {})]
+    assert len(pictures) == 11
+    assert all(Figure(picture).marks for picture in pictures)

@@ -37,7 +37,7 @@ MISTAKES = [
     (lambda: SWalks(width=2), "height is missing"),
     (lambda: SWalks(width=2, perimeter=8), "width and perimeter cannot go together"),
     (lambda: SWalks(perimeter=7), "semiperimeter=7"),
-    (lambda: SWalks(perimeter=6).rank(EIGHT), "2 x 2, so is not in"),
+    (lambda: SWalks(perimeter=6).rank(EIGHT), "not in this set: it spans 2 x 2"),
     (lambda: Paths(**BOX).rank("EN"), r"leads to \(1, 1\), not to \(2, 2\)"),
     (lambda: lattice.walk_to_paths(SWalk(2, 2, 1, "VHH")), "order SNWE"),
     (lambda: lattice.walk_from_paths("EN", "NE", [(0, 0), (0, 0)]), "starts must be"),

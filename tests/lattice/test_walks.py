@@ -225,6 +225,7 @@ def test_huge_sets_are_lazy_and_refuse_to_become_lists():
     for family in (
         SWalks(width=50, height=50),
         SWalks(perimeter=200),
+        SWalks(perimeter=2000),
         lattice.Paths(width=50, height=50),
     ):
         assert family

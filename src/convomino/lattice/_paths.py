@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import SupportsIndex
 
-from convomino._integers import brief, checked_rank, integer
+from convomino._counting.binomials import binomial_digits
+from convomino._integers import checked_rank, decimal, integer
 from convomino._sampling.integers import Rng, generator
 from convomino.lattice._arguments import checked_path, end_of, show_point
 from convomino.lattice._limits import check_length, check_rank_length
@@ -25,7 +26,7 @@ class Grid:
         )
 
     def __repr__(self) -> str:
-        return f"{type(self).__name__}(width={brief(self.width)}, height={brief(self.height)})"
+        return f"{type(self).__name__}(width={decimal(self.width)}, height={decimal(self.height)})"
 
 
 class Paths(Grid, RankedSet[str]):
@@ -77,6 +78,9 @@ class Paths(Grid, RankedSet[str]):
     @property
     def _words(self) -> Words:
         return Words("EN", self.width, self.height)
+
+    def _digits(self) -> int:
+        return binomial_digits(self.width + self.height, self.width)
 
     def _member_bytes(self) -> int:
         return 64 + self.width + self.height

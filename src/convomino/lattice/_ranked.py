@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from typing import Generic, TypeVar
 
+from convomino._errors import LimitError
 from convomino._limits import check_memory
 
 Member = TypeVar("Member")
@@ -19,12 +20,18 @@ class RankedSet(ABC, Generic[Member]):
     def __iter__(self) -> Iterator[Member]: ...
 
     @abstractmethod
+    def _digits(self) -> int:
+        """Roughly the number of digits of `count()`."""
+
+    @abstractmethod
     def _member_bytes(self) -> int: ...
 
     def __len__(self) -> int:
-        # list() and sorted() ask for the length first, which is the chance to refuse them.
-        count = self.count()
+        """`count()`, if a list of the members would fit in memory. `list` asks this first."""
         cure = "use count() for their number, or loop over them"
+        if self._digits() > 100:  # no need to count
+            raise LimitError(f"a list of all members is past the limit of any memory; {cure}")
+        count = self.count()
         check_memory(count * self._member_bytes(), "a list of all members", cure)
         return count
 

@@ -3,14 +3,20 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import SupportsIndex
+from functools import partial
+from typing import Any, SupportsIndex
 
 import numpy as np
 
 from convomino._counting.binomials import Big
-from convomino._counting.formulas import count_polyominoes, count_rising_crossings, count_walks
+from convomino._counting.formulas import (
+    count_polyominoes,
+    count_rising_crossings,
+    count_walks,
+    digits,
+)
 from convomino._counting.ratios import ratio
-from convomino._integers import brief, checked_rank
+from convomino._integers import checked_rank, decimal
 from convomino._sampling.integers import Rng, below, generator
 from convomino._sizes import Box, Kind, Perimeter
 from convomino.lattice._arguments import checked_size
@@ -107,7 +113,7 @@ class SWalks(RankedSet[SWalk]):
     def rank(self, walk: SWalk) -> int:
         """The number of walks before `walk`: in quadratic time in a box, and otherwise linear."""
         if checked_walk(walk) not in self:
-            raise ValueError(f"the walk spans {walk.width} x {walk.height}, so is not in {self!r}")
+            raise ValueError(f"the walk is not in this set: it spans {walk.width} x {walk.height}")
         size, s = self._size, walk.semiperimeter
         if isinstance(size, Perimeter):
             if s < 4:
@@ -132,8 +138,11 @@ class SWalks(RankedSet[SWalk]):
             start = int(earlier) + 1
         return SWalk(size.width, size.height, start, _codes(size, start).unrank(index))
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return partial(type(self), **vars(self._size)), ()
+
     def __repr__(self) -> str:
-        sizes = ", ".join(f"{name}={brief(n)}" for name, n in vars(self._size).items())
+        sizes = ", ".join(f"{name}={decimal(n)}" for name, n in vars(self._size).items())
         return f"SWalks({sizes})"
 
     def _counts(self) -> tuple[Big, Big]:
@@ -146,6 +155,9 @@ class SWalks(RankedSet[SWalk]):
     def _spelled_size(self) -> Box | Perimeter:
         check_length(self._size.semiperimeter, "the semiperimeter")
         return self._size
+
+    def _digits(self) -> int:
+        return digits(self._size)
 
     def _member_bytes(self) -> int:
         return 400 + 2 * self._size.semiperimeter

@@ -1,0 +1,263 @@
+"""The commands for the constructions of the paper: `intersections`, `biject` and `walk`."""
+
+import enum
+import os
+import re
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from convomino._cli.options import (
+    Format,
+    Height,
+    Json,
+    Output,
+    Perimeter,
+    Seed,
+    Semiperimeter,
+    Width,
+    integer_option,
+    seed_or_new,
+)
+from convomino._integers import integer
+
+if TYPE_CHECKING:
+    from convomino._cli.reports import Match
+    from convomino.lattice import SWalk
+
+_TABLE_LENGTH = 1000  # width + height, up to which the distribution is shown unasked
+_MOMENTS = 100
+
+
+class Method(enum.StrEnum):
+    UNTANGLE = "untangle"
+    MOTZKIN = "motzkin"
+
+
+class Crossing(enum.StrEnum):
+    RIGHTMOST = "rightmost"
+    LEFTMOST = "leftmost"
+
+
+def intersections(
+    width: Annotated[int, integer_option("--width", metavar="W", help="Steps east; may be 0.")],
+    height: Annotated[int, integer_option("--height", metavar="H", help="Steps north; may be 0.")],
+    moments: Annotated[
+        int, integer_option("--moments", metavar="M", help="Sum the powers of k up to this one.")
+    ] = 2,
+    distribution: Annotated[
+        bool | None,
+        typer.Option(
+            "--distribution/--no-distribution",
+            help=f"Count the pairs for each k. By default, while W + H is at most {_TABLE_LENGTH}.",
+            show_default=False,
+        ),
+    ] = None,
+    as_json: Json = False,
+) -> None:
+    """Count the common points of two monotone lattice paths.
+
+    Gives the exact moments and distribution of their number k, over all ordered pairs of paths
+    from (0, 0) to (W, H). The two ends count as common points.
+    """
+    from convomino import lattice
+    from convomino._cli.reports import intersections_json, intersections_text
+    from convomino._limits import check_limit
+
+    integer(width, "--width", least=0)
+    integer(height, "--height", least=0)
+    k = lattice.Intersections(width=width, height=height)
+    check_limit(
+        integer(moments, "--moments", least=0),
+        _MOMENTS,
+        "--moments",
+        "use Intersections.power_sum in Python",
+    )
+    k._checked_order(max(moments, 2))  # the largest sum meets its limit before any is made
+    if distribution is None:
+        distribution = width + height <= _TABLE_LENGTH
+    law = k.distribution() if distribution else None
+    sums = {m: k.power_sum(m) for m in range(1, moments + 1)}
+    print((intersections_json if as_json else intersections_text)(k, sums, law))
+
+
+def biject(
+    given: Annotated[
+        list[str],
+        typer.Argument(
+            metavar="U V | FILE",
+            help="Two paths over E and N with the same ends, or a file of directed polyominoes "
+            "(`-` is standard input).",
+        ),
+    ],
+    method: Annotated[
+        Method,
+        typer.Option(
+            case_sensitive=False,
+            help="The paper's untangling, or the bijection of Barcucci, Frosini and Rinaldi.",
+        ),
+    ] = Method.UNTANGLE,
+    steps: Annotated[bool, typer.Option("--steps", help="Show the stages in between.")] = False,
+    crossing: Annotated[
+        Crossing,
+        typer.Option(
+            case_sensitive=False, help="The crossing that untangling undoes first, from paths."
+        ),
+    ] = Crossing.RIGHTMOST,
+    as_json: Json = False,
+    output: Output = "-",
+    format: Format = None,
+) -> None:
+    """Turn two lattice paths into a directed polyomino, or polyominoes back into paths.
+
+    Try `convomino biject EENEN ENENE --steps`. A picture (svg, png, tikz) shows both sides and the
+    stages; any other format holds the polyomino alone.
+    """
+    from convomino._cli.reports import match_json, match_text
+
+    kind = _kind_of_output(output, format, as_json)
+    if len(given) > 2:
+        raise ValueError(f"give two paths or one file, not {len(given)} arguments")
+    if crossing is Crossing.LEFTMOST and (len(given) == 1 or method is Method.MOTZKIN):
+        raise ValueError("--crossing leftmost goes only with two paths and --method untangle")
+    matches: Iterable[Match]
+    if len(given) == 2:
+        matches = [_from_paths(given[0], given[1], method, steps, crossing)]
+    elif kind == "shapes":
+        raise ValueError("paths can be printed, printed with --json, or drawn as svg, png or tikz")
+    else:
+        matches = _from_file(given[0], method, steps)
+
+    if kind == "picture":
+        _write((subject for match in matches for subject in match.in_order()), output, format)
+    elif kind == "shapes":
+        _write((match.polyomino for match in matches), output, format)
+    else:
+        for index, match in enumerate(matches):
+            print(match_json(match) if as_json else "\n" * (index > 0) + match_text(match))
+
+
+def walk(
+    code: Annotated[
+        str | None,
+        typer.Option("--code", metavar="CODE", help="A word over V and H. It implies the size."),
+    ] = None,
+    start: Annotated[
+        int | None,
+        integer_option("--start", metavar="A", help="Where the code starts: at (A, 0). Default 0."),
+    ] = None,
+    width: Width = None,
+    height: Height = None,
+    perimeter: Perimeter = None,
+    semiperimeter: Semiperimeter = None,
+    seed: Seed = None,
+    as_json: Json = False,
+    output: Output = "-",
+    format: Format = None,
+) -> None:
+    """Decode an S-walk or draw a random one, and say whether it bounds a polyomino.
+
+    Try `convomino walk --start 1 --code VHHVHHVHH`, or `convomino walk --width 8 --height 5`.
+    A picture (svg, png, tikz) shows the walk; any other format holds its polyomino.
+    """
+    from convomino import lattice
+    from convomino._cli.reports import walk_json, walk_text
+    from convomino.lattice._arguments import checked_size
+
+    kind = _kind_of_output(output, format, as_json)
+    sizes = {
+        "width": width,
+        "height": height,
+        "perimeter": perimeter,
+        "semiperimeter": semiperimeter,
+    }
+    if code is not None:
+        if seed is not None:
+            raise ValueError("--seed draws a random walk, so it cannot go with --code")
+        result = _decoded(code, start or 0, sizes)
+    elif start is not None:
+        raise ValueError("--start needs --code; a random walk has a random start")
+    elif all(size is None for size in sizes.values()):
+        raise ValueError("give --code, or a size for a random walk, such as --width 8 --height 5")
+    else:
+        checked_size("--", **sizes)
+        walks = lattice.SWalks(**sizes)
+        walks._spelled_size()  # before a seed is announced
+        result = walks.random(rng=seed_or_new(seed))
+
+    if kind is None:
+        print(walk_json(result) if as_json else walk_text(result))
+    else:
+        _write(result if kind == "picture" else result.to_polyomino(), output, format)
+
+
+def _decoded(code: str, start: int, sizes: dict[str, int | None]) -> "SWalk":
+    from convomino._sizes import Box
+    from convomino.lattice import SWalk
+    from convomino.lattice._arguments import checked_size, checked_word
+    from convomino.lattice._walk import walk_with_code
+
+    code = checked_word(code, "--code", "VH")
+    size = checked_size("--", **sizes) if set(sizes.values()) != {None} else None
+    if isinstance(size, Box):
+        return SWalk(size.width, size.height, start, code)
+    if code.count("H") % 2:
+        raise ValueError(f"a code has an even number of H's, not {code.count('H')}")
+    if start >= 0 and code.count("V") % 2 != (start > 0):
+        raise ValueError(
+            f"the code has {code.count('V')} V's, but their number is even for --start 0, "
+            "and odd for any other --start"
+        )
+    result = walk_with_code(start, code)
+    if size and size.semiperimeter != result.semiperimeter:
+        raise ValueError(
+            f"the code is for semiperimeter {result.semiperimeter}, not for the size given"
+        )
+    return result
+
+
+def _from_paths(u: str, v: str, method: Method, steps: bool, crossing: Crossing) -> "Match":
+    from convomino import lattice
+    from convomino._cli.reports import Match
+
+    if method is Method.UNTANGLE and (steps or crossing is Crossing.LEFTMOST):
+        stages = lattice.untangling_steps(u, v, crossing=crossing.value)
+        shape = lattice.directed_from_disjoint_paths(stages[-1].u, stages[-1].v)
+    else:
+        shape = lattice.directed_from_paths(u, v, method=method.value)
+        pairs = [(u.upper(), v.upper()), lattice.directed_to_disjoint_paths(shape)] if steps else []
+        stages = tuple(lattice.UntanglingStep(*pair, None) for pair in pairs)
+    return Match(u.upper(), v.upper(), shape, method.value, stages if steps else (), forward=True)
+
+
+def _from_file(file: str, method: Method, steps: bool) -> Iterator["Match"]:
+    from convomino import Batch, lattice
+    from convomino._cli.reports import Match
+    from convomino._formats.reading import shapes_in
+
+    if re.fullmatch("[ENen]*", file) and not os.path.exists(file):
+        raise ValueError("the second path is missing: give two paths, or a file of polyominoes")
+    shapes = (p for item in shapes_in(file) for p in (item if isinstance(item, Batch) else [item]))
+    for number, shape in enumerate(shapes, 1):
+        if not shape.is_directed:
+            raise ValueError(f"shape {number} is not directed: it lacks the SW corner of its box")
+        u, v = lattice.directed_to_paths(shape, method=method.value)
+        stages = _from_paths(u, v, method, steps, Crossing.RIGHTMOST).stages if steps else ()
+        yield Match(u, v, shape, method.value, stages, forward=False)
+
+
+def _kind_of_output(output: str, format: str | None, as_json: bool) -> str | None:
+    """What -o and --format ask for: a "picture", "shapes", or with None the printed report."""
+    if output == "-" and format is None:
+        return None
+    if as_json:
+        raise ValueError("--json prints to standard output, so it cannot go with -o or --format")
+    name = format or os.path.splitext(output)[1].removeprefix(".")
+    return "picture" if name.lower() in ("svg", "png", "tikz", "tex") else "shapes"
+
+
+def _write(subject: Any, output: str, format: str | None) -> None:
+    from convomino._cli.output import emit
+
+    emit(subject, output, format)

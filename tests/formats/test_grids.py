@@ -103,6 +103,10 @@ def test_a_hash_alone_is_a_cell():
     assert outcomes("1 1\n111\n") == ["row 1 has a gap (counting from 1 at the top)"]
 
 
+def test_shapes_may_each_have_their_own_digit_or_letter():
+    assert shapes("999\n 9\n\n888\n\nA\nA\nAA\n") == [TEE, BAR, ELL]
+
+
 def test_pieces_side_by_side():
     text = "OOO  O\n O   O   O\n     OO\n"
     with pytest.raises(cm.NotConvexError, match=r"not connected.* 3 pieces.*--split"):

@@ -125,4 +125,4 @@ def test_a_small_png_may_not_ask_for_a_huge_grid():
     data = saved(picture([[1]]))
     refusal(data[:16] + struct.pack(">II", 10**5, 10**5) + data[24:], "limit", cm.LimitError)
     noise = np.indices((1500, 1500)).sum(axis=0) % 2
-    refusal(saved(picture(noise)), "gaps .* limit", cm.LimitError, split=True)
+    refusal(saved(picture(noise)), "runs .* limit", cm.LimitError, split=True)

@@ -102,6 +102,14 @@ def test_a_blank_line_within_one_piece_is_ambiguous():
     assert [p.area for p in shapes(text, format="cells")] == [1, 2]
 
 
+def test_a_blank_line_within_one_matrix_is_ambiguous():
+    text = "0,1,0\n\n1,1,1\n1,1,1\n"
+    refusal(text, "line 2: .*one shape or several.*--from matrix")
+    assert [p.area for p in shapes(text, format="matrix")] == [1, 6]
+    assert shapes(f"{MATRIX}\n1,1,1\n") == [TEE, BAR]
+    assert shapes("0,1,1\n0,1,0\n\n1,1,1\n0,1,0\n")[1] == TEE
+
+
 def test_rows_on_request():
     assert shapes("1,2\n0,3\n", format="rows") == [TEE]
 

@@ -74,6 +74,8 @@ def convert(
     from convomino._formats.reading import shapes_in
     from convomino._formats.writing import gathered
 
+    if format in ("cells", "matrix", "rows"):
+        raise ValueError(f"--format is for the output; for the input, use --from {format}")
     emit(gathered(shapes_in(file, **_options(source, split, cell_size))), output, format)
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from convomino._errors import LimitError, NotConvexError
-from convomino._formats.limits import GAPS
+from convomino._formats.limits import RUNS
 from convomino._limits import check_limit
 from convomino._shapes import Batch, boundary
 from convomino._shapes.rows import Ints, Mask, check_rows, integer_array
@@ -35,14 +35,11 @@ def at(line: int | None, message: str) -> ValueError:
     return ValueError(f"line {line}: {message}" if line else message)
 
 
-def check_gaps(gaps: int) -> None:
-    check_limit(gaps, GAPS, "the number of gaps in the rows", "crop the grid to the shapes")
-
-
 def from_mask(line: int | None, mask: Mask) -> Figure:
-    if mask.size > GAPS:
+    if mask.size > RUNS:
         runs = np.count_nonzero(mask[:, 1:] > mask[:, :-1]) + np.count_nonzero(mask[:, 0])
-        check_gaps(int(runs - np.count_nonzero(mask.any(axis=1))))
+        cure = "crop the grid to the shapes, or give them as rows"
+        check_limit(int(runs), RUNS, "the number of runs of cells along the rows", cure)
     return Figure(line, Runs.from_grid(mask))
 
 

@@ -8,8 +8,7 @@ from itertools import groupby, pairwise
 import numpy as np
 
 from convomino._formats import quick
-from convomino._formats.figures import Figure, Found, at, check_gaps
-from convomino._formats.limits import GAPS
+from convomino._formats.figures import Figure, Found, at
 from convomino._formats.lines import (
     EMPTY,
     SEPARATORS,
@@ -21,11 +20,13 @@ from convomino._formats.lines import (
     uncommented,
 )
 from convomino._formats.source import Text, numbered
+from convomino._limits import check_memory
 from convomino._shapes.runs import Runs
 
 Line = tuple[int, str]
 
 _RUN = re.compile(f"[^{re.escape(EMPTY)}]+")
+_RUN_BYTES = 150
 _RULE = re.compile(r"([-=~])\1{2,}")
 _NUMBERS = re.compile(r"[0-9]+([ ,]+[0-9]+)?[.:)]?")
 
@@ -78,6 +79,11 @@ class Style:
         if _hashes_are_frames(rows, head):
             del cells["#"]
         self._letter = max(cells, key=lambda letter: (cells[letter], letter), default="#")
+        self._has_digit_cells = self._letter.isdigit() or any(
+            len(used := letters(above + below)) == 1 and min(used).isdigit()
+            for above, below in pairwise(head)
+            if letters(above) and letters(below)
+        )
         rows = [row for row in rows if not self._is_label(row)]
         self._has_dashes = "-" in tally
         marked = any(set(row) & set(EMPTY) - set(" \t") for row in rows)
@@ -100,7 +106,7 @@ class Style:
         line = line.strip()
         if _NUMBERS.fullmatch(line) and line.strip("0 ."):
             is_size = bool(re.fullmatch("[0-9]+[ ,]+[0-9]+", line) and line.strip("01 ,"))
-            return not self._letter.isdigit() or (is_size and self._letter == "1")
+            return not self._has_digit_cells or (is_size and self._letter == "1")
         return bool(re.fullmatch(r"[^\W_0]", line)) and not self._letter.isalnum()
 
     def is_break(self, line: str) -> bool:
@@ -181,10 +187,8 @@ class Style:
         for depth, (number, row) in enumerate(rows, 1):
             if len(used := used | letters(row)) > 1:
                 raise _stray(number, row, min(used - letters(row) or used))
-            for run in _RUN.finditer(row):
-                runs.append((-depth, *run.span()))
-                if len(runs) - depth > GAPS:
-                    check_gaps(len(runs) - depth)
+            check_memory(_RUN_BYTES * len(runs), "the grid", "use the format npz")
+            runs += [(-depth, *run.span()) for run in _RUN.finditer(row)]
         runs.sort()
         y, left, right = np.array(runs, dtype=np.int64).reshape(-1, 3).T
         return Figure(line, Runs(y, left, right, in_grid=True))

@@ -159,8 +159,10 @@ def check_nesting(depth: int, line: int | None) -> None:
 
 
 def _scalar(kind: str, word: str) -> Any:
+    if kind == "number" and len(word) > 30:
+        return word  # for `whole_number` to refuse by name
     if kind == "number":
-        return int(word) if len(word) < 30 and word.lstrip("+-").isdigit() else float(word)
+        return int(word) if word.lstrip("+-").isdigit() else float(word)
     return word[1:-1] if kind == "string" else _CONSTANTS.get(word.lower(), word)
 
 

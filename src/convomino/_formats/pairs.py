@@ -1,5 +1,6 @@
 """Rows of whole numbers are cells or a matrix. Most say which; two columns of 0 and 1 do not."""
 
+import math
 import re
 from collections.abc import Iterator, Sequence
 from typing import Literal
@@ -19,6 +20,8 @@ _DIGITS = 18  # so that any two differ by less than 2**62
 
 def whole_number(line: int | None, value: object) -> int:
     """An integer, however it is spelled: 3, 3.0, "3" or "3E+00"."""
+    if type(value) is int and -(10**_DIGITS) < value < 10**_DIGITS:
+        return value
     number = value
     if isinstance(value, str):
         word = value.strip().lower()
@@ -26,8 +29,8 @@ def whole_number(line: int | None, value: object) -> int:
             return int(word == "true")
         if re.fullmatch(NUMBER, word):
             number = int(word) if re.fullmatch(r"[+-]?[0-9]{1,30}", word) else float(word)
-    if isinstance(number, int | float) and abs(number) >= (
-        10**_DIGITS if isinstance(number, int) else 2**53
+    if (isinstance(number, int) and abs(number) >= 10**_DIGITS) or (
+        isinstance(number, float) and abs(number) >= 2**53 and value not in (math.inf, -math.inf)
     ):
         place = f"line {line}: " if line else ""
         raise LimitError(

@@ -3,14 +3,14 @@
 import csv
 import re
 from collections.abc import Iterable, Iterator
-from itertools import chain
+from itertools import chain, islice
 from typing import NamedTuple
 
 import numpy as np
 
-from convomino._formats.figures import Found, at, from_cells
+from convomino._formats.figures import Figure, Found, at, from_cells
 from convomino._formats.lines import NUMBER, fields, is_header, shown, starts_another, uncommented
-from convomino._formats.pairs import Meaning, Tables, evident_meaning, whole_number
+from convomino._formats.pairs import Meaning, Tables, evident_meaning, read_table, whole_number
 from convomino._formats.source import Text
 from convomino._limits import check_memory
 
@@ -18,6 +18,7 @@ _NAME = re.compile(r"(shape|piece|polyomino|name|label)([ _]?(id|no|number|name|
 _FILLED = ("filled", "value", "occupied")
 _NO_NUMBER = re.compile(r"(?i)[+-]?(nan|inf|infinity|none|null)")
 _ROW_BYTES = 400
+_PARTS = 1000  # so many tables are not the parts of one
 
 
 class Block(NamedTuple):
@@ -114,37 +115,33 @@ def _without_size(block: Block) -> Block:
 
 
 def _bare_columns(blocks: Iterator[Block], meaning: Meaning | None) -> Iterator[Found]:
+    held = [] if meaning else list(islice(blocks, _PARTS))
+    if 1 < len(held) < _PARTS and (whole := _as_one_shape([block.rows for block in held])):
+        raise at(
+            held[1].line - 1,
+            "the rows before and after this line can be one shape or several; for one, remove "
+            f"the line, and for several, use --from {whole} (format= in Python)",
+        )
     tables = Tables(meaning)
-    held: list[Block] = []
-    if meaning is None:
-        held, overlap = _until_overlap(blocks)
-        cells = [row for block in held for row in block.rows]
-        if len(held) > 1 and not overlap and evident_meaning(cells) == "cells" and _touch(cells):
-            raise at(
-                held[1].line - 1,
-                "the cells before and after this blank line can be one shape or several; "
-                "put a header x,y on top for one, or use --from cells (format= in Python)",
-            )
     for block in chain(held, blocks):
         yield from tables.add(*block)
     yield from tables.finish()
 
 
-def _until_overlap(blocks: Iterator[Block]) -> tuple[list[Block], bool]:
-    """Blocks up to the first that shows that they are not parts of one list of cells."""
-    held: list[Block] = []
-    seen: set[tuple[int, ...]] = set()
-    for block in blocks:
-        held.append(block)
-        cells = set(map(tuple, block.rows))
-        if any(len(cell) != 2 for cell in cells) or not seen.isdisjoint(cells):
-            return held, True
-        seen |= cells
-    return held, False
-
-
-def _touch(cells: list[list[int]]) -> bool:
-    return len(list(from_cells(None, np.array(cells)).runs.pieces())) == 1
+def _as_one_shape(parts: list[list[list[int]]]) -> Meaning | None:
+    """What the tables are, if they look like one that stray blank lines have cut up."""
+    rows = [row for part in parts for row in part]
+    if len(set(map(len, rows))) > 1 or not (meaning := evident_meaning(rows)):
+        return None
+    if meaning == "cells":
+        fits = len(set(map(tuple, rows))) == len(rows)
+    else:  # matrices of several shapes are each cut to size, or else all of one size
+        has_margin = any(not np.any(part, axis=0).all() for part in parts)
+        heights = set(map(len, parts))
+        fits = has_margin and (len(heights) > 1 or heights == {1}) and np.isin(rows, (0, 1)).all()
+    if not fits or not isinstance(whole := read_table(None, rows, meaning), Figure):
+        return None
+    return meaning if len(list(whole.runs.pieces())) == 1 else None
 
 
 def _named_columns(header: str, lines: Iterable[tuple[int, str]]) -> Iterator[Found]:

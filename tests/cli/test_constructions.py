@@ -41,7 +41,7 @@ def test_intersections_of_long_paths():
     assert len(facts["pairs"]) > 10_000
     assert facts["distribution"] is None
     text = output("intersections --width 9000 --height 9000")
-    assert "about 237.8" in text  # sqrt(2 pi w)
+    assert "about 237.79" in text  # sqrt(2 pi w)
     assert len(text) < 500
     facts = json.loads(output("intersections --width 1000 --height 1 --distribution --json"))
     assert sum(map(int, facts["distribution"].values())) == 1001**2

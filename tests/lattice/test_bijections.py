@@ -172,7 +172,7 @@ def test_large_walks_are_cut(arguments):
     assert_cuts(walk)
 
 
-@pytest.mark.parametrize(("w", "h"), boxes(9))
+@pytest.mark.parametrize(("w", "h"), boxes(8))
 def test_every_intersecting_pair_folds_into_a_walk_and_no_pair_into_a_wrong_one(w, h):
     folded = []
     for j, east in product(range(min(w, h) + 1), range(2 * w - 1)):

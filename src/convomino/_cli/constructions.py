@@ -15,10 +15,10 @@ from convomino._cli.options import (
     Output,
     Perimeter,
     Seed,
+    Seeding,
     Semiperimeter,
     Width,
     integer_option,
-    seed_or_new,
 )
 from convomino._integers import integer
 
@@ -182,9 +182,9 @@ def walk(
         raise ValueError("give --code, or a size for a random walk, such as --width 8 --height 5")
     else:
         checked_size("--", **sizes)
-        walks = lattice.SWalks(**sizes)
-        walks._spelled_size()  # before a seed is announced
-        result = walks.random(rng=seed_or_new(seed))
+        seeding = Seeding(seed)
+        result = lattice.SWalks(**sizes).random(rng=seeding.seed)
+        seeding.announce()
 
     if kind is None:
         print(walk_json(result) if as_json else walk_text(result))
@@ -258,6 +258,6 @@ def _kind_of_output(output: str, format: str | None, as_json: bool) -> str | Non
 
 
 def _write(subject: Any, output: str, format: str | None) -> None:
-    from convomino._cli.output import emit
+    from convomino._cli.output import _send
 
-    emit(subject, output, format)
+    _send(subject, output, format)

@@ -11,6 +11,7 @@ from convomino._cli.output import picture
 from convomino._integers import brief, decimal
 from convomino._shapes import Polyomino
 from convomino.lattice import Intersections, SWalk, UntanglingStep, motzkin_from_paths
+from convomino.lattice._arguments import show_point
 from convomino.lattice._cutting import STARTS
 from convomino.lattice._pairs import ORIGINS
 
@@ -24,7 +25,7 @@ def intersections_text(k: Intersections, sums: dict[int, int], law: dict[int, in
     facts |= {f"sum of k^{m}": brief(total) for m, total in sums.items()}
     facts["sum of C(k+1, 2)"] = brief(k.binomial_sum(2))
     facts |= {"mean": _rounded(k.mean), "variance": _rounded(k.variance)}
-    lines = [f"common points k of two paths from (0, 0) to ({brief(k.width)}, {brief(k.height)})"]
+    lines = [f"common points k of two paths from (0, 0) to {show_point((k.width, k.height))}"]
     lines += [f"{name:<16}  {fact}" for name, fact in facts.items()]
     if law:
         most = max(law.values())

@@ -18,7 +18,7 @@ from convomino.lattice._arguments import (
 )
 from convomino.lattice._limits import check_length
 from convomino.lattice._pairs import meetings
-from convomino.lattice._walk import SWalk, checked_walk, inside, walk_with_code
+from convomino.lattice._walk import SWalk, checked_walk, encode, inside, walk_with_code
 
 STARTS = ((0, 1), (1, 0))  # of the upper and the lower path of a directed polyomino
 
@@ -36,10 +36,7 @@ def directed_to_disjoint_paths(polyomino: Polyomino) -> tuple[str, str]:
     >>> directed_to_disjoint_paths(Polyomino([(0, 2), (0, 1)]))
     ('NN', 'EE')
     """
-    if not checked_polyomino(polyomino).is_directed:
-        raise ValueError("the polyomino is not directed: the SW corner of its box is not a cell")
-    u, v, _ = walk_to_paths(SWalk.from_polyomino(polyomino))
-    return u, v
+    return unfold(directed_boundary(polyomino))
 
 
 def directed_from_disjoint_paths(u: str, v: str) -> Polyomino:
@@ -51,12 +48,25 @@ def directed_from_disjoint_paths(u: str, v: str) -> Polyomino:
     u, v = _checked_halves(u, v)
     if point := next(meetings(u, v, *STARTS), None):
         raise ValueError(f"the paths are not disjoint: from (0, 1) and (1, 0) they meet at {point}")
-    return fold(u, v)
+    return inside(fold(u, v))
 
 
-def fold(u: str, v: str) -> Polyomino:
-    """The directed polyomino of two paths that are known to be disjoint."""
-    return inside(walk_with_code(0, (u + v[::-1]).translate(_TO_CODE)).steps)
+def directed_boundary(polyomino: object) -> str:
+    shape = checked_polyomino(polyomino)
+    if not shape.is_directed:
+        raise ValueError("the polyomino is not directed: the SW corner of its box is not a cell")
+    return shape.boundary()
+
+
+def unfold(boundary: str) -> tuple[str, str]:
+    """The disjoint paths of a directed polyomino: the halves of its code, from the two ends."""
+    ring = encode(boundary)[1].translate(_TO_PATH)
+    return ring[: len(ring) // 2], ring[len(ring) // 2 :][::-1]
+
+
+def fold(u: str, v: str) -> str:
+    """The inverse of `unfold`."""
+    return walk_with_code(0, (u + v[::-1]).translate(_TO_CODE)).steps
 
 
 def walk_to_paths(walk: SWalk) -> tuple[str, str, tuple[Point, Point]]:

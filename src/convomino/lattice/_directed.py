@@ -12,9 +12,10 @@ from typing import Literal, NamedTuple, TypeAlias
 from convomino._limits import check_limit
 from convomino._shapes import Polyomino
 from convomino.lattice._arguments import Point, checked_option, checked_pair
-from convomino.lattice._cutting import STARTS, directed_to_disjoint_paths, fold
+from convomino.lattice._cutting import STARTS, directed_boundary, fold, unfold
 from convomino.lattice._limits import UNTANGLING_LENGTH, check_length
 from convomino.lattice._pairs import meetings
+from convomino.lattice._walk import inside
 
 Method: TypeAlias = Literal["untangle", "motzkin"]
 
@@ -30,10 +31,9 @@ def directed_from_paths(u: str, v: str, *, method: Method = "untangle") -> Polyo
     >>> directed_from_paths("EENEN", "ENENE", method="motzkin")
     Polyomino([(0, 4), (1, 4), (1, 3)])
     """
-    separate, _ = _METHODS[checked_option(method, "method", _METHODS)]
     u, v = checked_pair(u, v)
     check_length(len(u) + 2, "the semiperimeter")
-    return fold(*_trade(u, v, separate(_gaps(u, v))))
+    return inside(boundary_from_paths(u, v, method))
 
 
 def directed_to_paths(polyomino: Polyomino, *, method: Method = "untangle") -> tuple[str, str]:
@@ -42,8 +42,17 @@ def directed_to_paths(polyomino: Polyomino, *, method: Method = "untangle") -> t
     >>> directed_to_paths(Polyomino([(0, 3), (1, 4), (2, 3)]))
     ('EENEN', 'ENENE')
     """
+    return boundary_to_paths(directed_boundary(polyomino), method)
+
+
+def boundary_from_paths(u: str, v: str, method: Method) -> str:
+    separate, _ = _METHODS[checked_option(method, "method", _METHODS)]
+    return fold(*_trade(u, v, separate(_gaps(u, v))))
+
+
+def boundary_to_paths(boundary: str, method: Method) -> tuple[str, str]:
     _, rejoin = _METHODS[checked_option(method, "method", _METHODS)]
-    u, v = directed_to_disjoint_paths(polyomino)
+    u, v = unfold(boundary)
     return _trade(u, v, rejoin(_gaps(u, v)))
 
 

@@ -6,6 +6,7 @@ from convomino._shapes import Polyomino
 from convomino.lattice._arguments import checked_pair, checked_polyomino, checked_word
 from convomino.lattice._cutting import directed_to_disjoint_paths, fold
 from convomino.lattice._limits import check_length
+from convomino.lattice._walk import inside
 
 # A step is U if it leads away from the other path, with u above v. Two steps side by side:
 _MOTZKIN = {("N", "E"): "U", ("E", "N"): "D", ("E", "E"): "E", ("N", "N"): "N"}
@@ -70,7 +71,7 @@ def parallelogram_from_dyck(word: str) -> Polyomino:
     for place, level in enumerate(accumulate(1 if step == "U" else -1 for step in word), 1):
         if level < 0:
             raise ValueError(f"a Dyck word never goes below its start, but letter {place} does")
-    return fold(word[2:-1:2].translate(_TO_UPPER), word[1:-1:2].translate(_TO_LOWER))
+    return inside(fold(word[2:-1:2].translate(_TO_UPPER), word[1:-1:2].translate(_TO_LOWER)))
 
 
 def _balanced(word: object, name: str, alphabet: str) -> str:

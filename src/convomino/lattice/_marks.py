@@ -16,10 +16,10 @@ from convomino.lattice._arguments import (
     end_of,
     show_point,
 )
-from convomino.lattice._directed import Method, directed_from_paths, directed_to_paths
+from convomino.lattice._directed import Method, boundary_from_paths, boundary_to_paths
 from convomino.lattice._limits import check_length
 from convomino.lattice._pairs import ORIGINS, meetings
-from convomino.lattice._walk import SWalk, checked_closed, checked_walk, inside
+from convomino.lattice._walk import SWalk, checked_closed, checked_walk
 
 _HALF_TURN = str.maketrans("NESW", "SWNE")
 # Up to the N side, along it, down to the E side, along it, and home.
@@ -42,7 +42,7 @@ def weak_walk_from_marked_paths(
     u, v = checked_pair(u, v)
     check_length(len(u) + 2, "the semiperimeter")
     z = _steps_to(checked_point(mark, "mark"), u, v)
-    return u[:z] + _loop(u[z:], v[z:], method) + _backward(v[:z])
+    return u[:z] + boundary_from_paths(u[z:], v[z:], method) + _backward(v[:z])
 
 
 def weak_walk_to_marked_paths(steps: str, *, method: Method = "untangle") -> tuple[str, str, Point]:
@@ -60,7 +60,7 @@ def weak_walk_to_marked_paths(steps: str, *, method: Method = "untangle") -> tup
     out, back = parts["out"], _backward(parts["back"])
     mark = max(meetings(out, back, *ORIGINS))
     z = sum(mark)
-    u, v = directed_to_paths(inside(steps[z : len(steps) - z]), method=method)
+    u, v = boundary_to_paths(steps[z : len(steps) - z], method)
     return out[:z] + u, back[:z] + v, mark
 
 
@@ -81,8 +81,9 @@ def walk_from_marked_paths(
     u, v = checked_pair(u, v)
     check_length(len(u) + 4, "the semiperimeter")
     y, z = sorted(_steps_to(mark, u, v) for mark in checked_points(marks, "marks"))
-    low = _loop(v[:y][::-1], u[:y][::-1], method).translate(_HALF_TURN)  # the turn puts v on top
-    high = _loop(u[z:], v[z:], method)
+    # The half turn puts v in the place of the upper path.
+    low = boundary_from_paths(v[:y][::-1], u[:y][::-1], method).translate(_HALF_TURN)
+    high = boundary_from_paths(u[z:], v[z:], method)
     start = low.index("N")
     return SWalk.from_steps(low[start:] + u[y:z] + high + _backward(v[y:z]) + low[:start])
 
@@ -103,9 +104,8 @@ def walk_to_marked_paths(
     first, last = walk.crossing_points[0], walk.crossing_points[-1]
     a, b = points.index(first), points.index(last)  # on the way out
     c, d = points.index(last, b + 1), points.index(first, a + 1)  # and on the way back
-    low = inside((steps[d:] + steps[:a]).translate(_HALF_TURN))
-    v_low, u_low = directed_to_paths(low, method=method)
-    u_high, v_high = directed_to_paths(inside(steps[b:c]), method=method)
+    v_low, u_low = boundary_to_paths((steps[d:] + steps[:a]).translate(_HALF_TURN), method)
+    u_high, v_high = boundary_to_paths(steps[b:c], method)
     u = u_low[::-1] + steps[a:b] + u_high
     v = v_low[::-1] + _backward(steps[c:d]) + v_high
     return u, v, ((first[0] - 1, first[1] - 1), (last[0] - 1, last[1] - 1))
@@ -116,10 +116,6 @@ def _steps_to(mark: Point, u: str, v: str) -> int:
     if not end_of(u[:z]) == end_of(v[:z]) == mark:
         raise ValueError(f"the mark {show_point(mark)} is no common point of the paths")
     return z
-
-
-def _loop(u: str, v: str, method: Method) -> str:
-    return directed_from_paths(u, v, method=method).boundary()
 
 
 def _backward(steps: str) -> str:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import Literal, NamedTuple, Self, SupportsIndex, TypeAlias
 
 import numpy as np
@@ -84,14 +84,8 @@ class SWalk:
         SWalk(2, 2, start=0, code='HHVV')
         """
         steps = checked_closed(steps, "steps")
-        start = steps.partition("E")[0].count("W")
-        # An implicit step comes right after the step that reaches its side.
-        west = steps.rfind("W", 0, steps.find("E"))
-        uncoded = sorted({0, west + 1, *(steps.rfind(side) + 1 for side in "NES")})
-        stretches = zip(uncoded, [*uncoded[1:], None], strict=True)
-        code = "".join(steps[i + 1 : j] for i, j in stretches).translate(_AXES)
         try:
-            walk = cls(steps.count("E"), steps.count("N"), start, code)
+            walk = cls(steps.count("E"), steps.count("N"), *encode(steps))
         except ValueError:
             walk = None
         if walk is None or walk.steps != steps:
@@ -108,7 +102,8 @@ class SWalk:
         >>> SWalk.from_polyomino(Polyomino([(1, 4), (1, 4), (0, 2)]))
         SWalk(4, 3, start=1, code='VHHVHHVHH')
         """
-        return cls.from_steps(checked_polyomino(polyomino).boundary())
+        steps = checked_polyomino(polyomino).boundary()
+        return cls(polyomino.width, polyomino.height, *encode(steps))
 
     def to_polyomino(self) -> Polyomino:
         """The polyomino inside the walk. If the walk meets itself, raises `NotConvexError`."""
@@ -222,6 +217,15 @@ def checked_closed(steps: object, name: str) -> str:
     if end != (0, 0):
         raise ValueError(f"the walk does not close: from (0, 0) it ends at {end}")
     return word
+
+
+def encode(steps: str) -> tuple[int, str]:
+    """The start and the code of an S-walk with these steps."""
+    # An implicit step comes right after the step that reaches its side.
+    westward = steps.partition("E")[0]
+    uncoded = sorted({0, westward.rfind("W") + 1, *(steps.rfind(side) + 1 for side in "NES")})
+    code = "".join(steps[i + 1 : j] for i, j in pairwise([*uncoded, len(steps)]))
+    return westward.count("W"), code.translate(_AXES)
 
 
 def walk_with_code(start: int, code: str) -> SWalk:

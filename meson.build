@@ -36,11 +36,15 @@ avx2 = ['-mavx2', '-mbmi', '-mbmi2', '-mpopcnt']
 if host_machine.cpu_family() == 'x86_64' and meson.get_compiler('c').has_multi_arguments(avx2)
   kernels += {'avx2': avx2 + ['-DCONVOMINO_AVX2']}
 endif
+inline = []
+if meson.get_compiler('c').get_argument_syntax() == 'gcc' # calls are much of a small shape's cost
+  inline += '-DCYTHON_INLINE=inline __attribute__((always_inline))'
+endif
 foreach name, flags : kernels
   py.extension_module(
     name,
     'src/convomino/_sampling/kernel' / name + '.pyx',
-    c_args: flags,
+    c_args: flags + inline,
     dependencies: numpy,
     include_directories: 'src/convomino/_sampling/kernel',
     install: true,

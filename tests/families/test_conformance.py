@@ -33,7 +33,7 @@ SMALL = [
 # Codes of just under, exactly and just over one or two machine words; rows that overflow the
 # kernel's cache; and boxes so flat or so tall that the words are drawn in other ways.
 LARGE = [
-    *(box(w, h) for w, h in [(17, 16), (17, 17), (18, 17), (33, 32), (33, 33), (34, 33), (66, 65)]),
+    *(box(w, h) for w, h in [(5, 5), (9, 9), (10, 9), (13, 13), (17, 16), (17, 17), (18, 17), (33, 32), (33, 33), (34, 33), (66, 65)]),
     *(box(w, h) for w, h in [(300, 4095), (300, 4097), (9000, 30_000), (10**7, 9000)]),
     *(box(w, h) for w, h in [(1, 500), (500, 1), (500, 2), (2, 500), (10**9, 3), (10**9, 100)]),
     *({"semiperimeter": s} for s in (33, 34, 35, 65, 66, 67, 1000, 8192, 40_000)),

@@ -12,7 +12,10 @@ from convomino._families import FAMILIES
 import oracle
 from uniformity import assert_follows, assert_uniform
 
-BOXES = [(17, 16), (17, 17), (18, 17), (33, 33), (34, 33), (65, 66), (150, 9), (9, 150), (700, 8)]
+# Codes of two, three and four pieces of 16 letters; of about one, two and four machine words; and
+# with few V's, few H's and very few V's.
+BOXES = [(10, 8), (13, 12), (17, 16), (17, 17), (18, 17), (33, 33), (34, 33), (65, 66)]
+BOXES += [(150, 9), (9, 150), (700, 8)]
 
 
 def towers(kind, width, height):

@@ -70,9 +70,7 @@ class Family:
         >>> Convex(width=10, height=8).random(rng=1).semiperimeter
         18
         """
-        (left, right, offsets), _ = _sampler(self._kind, self._size).block(draw_key(rng), 0, 1)
-        height = offsets[1]
-        return Polyomino._from_bytes(left[:height].tobytes(), right[:height].tobytes())
+        return _sampler(self._kind, self._size).first(draw_key(rng))
 
     def sample(self, n: SupportsIndex, *, rng: Rng = None, workers: SupportsIndex = 1) -> Batch:
         """`n` independent, exactly uniform members.

@@ -65,7 +65,7 @@ class Summary:
         return all(getattr(self, name) == getattr(other, name) for name in names)
 
     def __repr__(self) -> str:
-        return f"<mean {float(self.mean):.8g} +- {self.standard_error:.2g}>"
+        return f"<Summary: mean {float(self.mean):.8g} +- {self.standard_error:.2g}>"
 
 
 class Statistics:
@@ -160,4 +160,4 @@ class Statistics:
         return same and np.array_equal(self.density, other.density)
 
     def __repr__(self) -> str:
-        return f"<Statistics of {self.n} shapes: area {self.area!r}>"
+        return f"<Statistics of {self.n} shapes, mean area {float(self.area.mean):.8g}>"

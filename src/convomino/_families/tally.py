@@ -19,7 +19,7 @@ from convomino._shapes.rows import Int64s
 from convomino._sizes import Box, typical_height
 
 BINS = 1024
-PROBES = 64  # along each side of the density map
+PROBES = 64  # along each side of the density map; the kernel has room for no more
 
 _TASKS_IN_FLIGHT = 256
 _BLOCKS_IN_A_TASK = 64  # enough to be worth sending, and few enough to stop soon
@@ -116,9 +116,9 @@ def _tally_blocks(
         shelf, attempts = sampler.block(key, index, n, stop)
         heights = np.diff(shelf.offsets)
         areas, widths = np.empty_like(heights), np.empty_like(heights)
-        edges = np.zeros((rows, columns + 1), dtype=np.int64)
+        edges = np.zeros((rows, columns + 1), dtype=np.int32)
         corners = kernel.measure(*shelf, areas, widths, edges)
         sums = Sums.of(areas), Sums.of(widths), Sums.of(heights)
-        return Tally(len(heights), attempts, *corners, *sums, edges)
+        return Tally(len(heights), attempts, *corners, *sums, edges.astype(np.int64))
 
     return functools.reduce(operator.add, map(tally, blocks))

@@ -11,12 +11,13 @@ from convomino._limits import SAMPLE_ROWS, SAMPLE_SEMIPERIMETER, check_limit, ch
 from convomino._sampling.integers import below
 from convomino._sampling.kernel import Kernel
 from convomino._sampling.seeds import Key, block_bits
-from convomino._shapes import Batch
+from convomino._shapes import Batch, Polyomino
 from convomino._shapes.rows import Int32s, Int64s
 from convomino._sizes import Area, Box, Kind, Size, greatest_height, typical_height
 
 _BLOCK_ROWS = 2**19  # milliseconds of work, beside which seeding costs nothing
 _AREA_BLOCK_ROWS = 2**13
+_SMALL_SHAPE_ROWS = 2**10
 
 
 class OutOfRows(Exception):
@@ -96,6 +97,16 @@ class Sampler:
         except OutOfRows:
             shelf = self.shelf(count, worst_case=True)
             return shelf, self.fill(key, index, shelf, 0, stop)
+
+    def first(self, key: Key) -> Polyomino:
+        """The first shape of the stream. A small one is not worth setting up a shelf for."""
+        rows = self._tallest
+        if rows > _SMALL_SHAPE_ROWS:
+            return self.block(key, 0, 1)[0].to_batch()[0]
+        left, right, ends = np.empty(rows, "i4"), np.empty(rows, "i4"), np.empty(1, "i8")
+        self._kernel.fill(block_bits(key, 0), left, right, ends, 0, None)
+        size = 4 * ends.item()
+        return Polyomino._from_bytes(left.tobytes()[:size], right.tobytes()[:size])
 
 
 class _AreaKernel:

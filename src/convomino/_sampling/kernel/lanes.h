@@ -71,6 +71,12 @@ static inline lanes running_maximum(lanes v) {
     v = larger(v, _mm256_shuffle_epi32(v, _MM_SHUFFLE(1, 1, 1, 0)));
     return larger(v, PICK(v, 0, 1, 2, 3, 3, 3, 3, 3));
 }
+static inline int32_t first_lane(lanes v) { return _mm_cvtsi128_si32(_mm256_castsi256_si128(v)); }
+static inline int32_t lane_sum(lanes v) {
+    v = add(v, backward(v));
+    v = add(v, _mm256_shuffle_epi32(v, _MM_SHUFFLE(1, 0, 3, 2)));
+    return first_lane(add(v, _mm256_shuffle_epi32(v, _MM_SHUFFLE(2, 3, 0, 1))));
+}
 static inline int equal_lanes(lanes a, lanes b) {
     return _mm256_movemask_ps(_mm256_castsi256_ps(_mm256_cmpeq_epi32(a, b)));
 }
@@ -102,6 +108,12 @@ static inline lanes shift_in(lanes before, lanes v) EACH(i ? v.at[i - 1] : befor
 static inline lanes backward(lanes v) EACH(v.at[7 - i])
 static inline lanes last_lane(lanes v) EACH(v.at[7])
 static inline lanes running_maximum(lanes v) EACH(i && r.at[i - 1] > v.at[i] ? r.at[i - 1] : v.at[i])
+static inline int32_t first_lane(lanes v) { return v.at[0]; }
+static inline int32_t lane_sum(lanes v) {
+    uint32_t sum = 0;
+    for (int i = 0; i < 8; i++) sum += v.at[i];
+    return sum;
+}
 static inline int equal_lanes(lanes a, lanes b) {
     int mask = 0;
     for (int i = 0; i < 8; i++) mask |= (a.at[i] == b.at[i]) << i;

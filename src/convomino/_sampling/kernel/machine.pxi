@@ -4,7 +4,7 @@ cimport cython
 from cpython.exc cimport PyErr_CheckSignals
 from cpython.mem cimport PyMem_RawFree, PyMem_RawMalloc
 from cpython.pycapsule cimport PyCapsule_GetPointer
-from libc.stdint cimport INT32_MIN, int32_t, int64_t, uint8_t, uint32_t, uint64_t
+from libc.stdint cimport INT32_MAX, INT32_MIN, int32_t, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
 from libc.string cimport memcpy, memset
 
 cdef extern from "numpy/random/bitgen.h" nogil:
@@ -32,6 +32,8 @@ cdef extern from "lanes.h" nogil:
     lanes backward(lanes v)
     lanes last_lane(lanes v)  # in every lane
     lanes running_maximum(lanes v)
+    int32_t first_lane(lanes v)
+    int32_t lane_sum(lanes v)
     int equal_lanes(lanes a, lanes b)  # a bit for each lane
 
 

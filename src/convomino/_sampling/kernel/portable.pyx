@@ -4,6 +4,7 @@ import math
 
 include "machine.pxi"
 include "marks.pxi"
+include "short_words.pxi"
 include "words.pxi"
 include "rows.pxi"
 include "samplers.pxi"

@@ -5,6 +5,14 @@ cdef enum Kind:
     DIRECTED
     PARALLELOGRAM
 
+cdef struct Job:
+    Py_ssize_t semiperimeter, height
+    Word words[2]
+    int32_t *left
+    int32_t *right
+    int64_t *ends
+    Py_ssize_t row, room, shapes
+
 
 @cython.final
 cdef class Kernel:
@@ -13,6 +21,7 @@ cdef class Kernel:
     cdef Kind kind
     cdef Py_ssize_t semiperimeter, height
     cdef Word words[2]
+    cdef Thresholds thresholds[2]
     cdef Py_ssize_t bits_size, tallies_size
 
     def __init__(self, kind, semiperimeter, height):
@@ -26,7 +35,7 @@ cdef class Kernel:
             words = [(s - 1, h - 1), (s - 1, h)] if h else [(2 * s - 2, s)]
         self.bits_size, self.tallies_size = 2 if words else s // 32 + 2, 0
         for i, (length, ones) in enumerate(words):
-            self.words[i] = plan_word(length, ones)
+            self.words[i] = plan_word(length, ones, &self.thresholds[i])
             if self.words[i].method == SPARSE:
                 self.tallies_size = max(self.tallies_size, (length >> self.words[i].shift) + 1)
             else:
@@ -47,77 +56,87 @@ cdef class Kernel:
         `bit_generator`.
         """
         cdef Desk desk
-        cdef Py_ssize_t made = 0, attempts = 0, start, room = min(len(left), len(right))
-        cdef bint accepted
+        cdef Job job
+        job.semiperimeter, job.height, job.words = self.semiperimeter, self.height, self.words
+        job.left, job.right, job.ends = &left[0], &right[0], &ends[0]
+        job.row, job.room, job.shapes = row, min(len(left), len(right)), len(ends)
         desk.rng = <bitgen_t *>PyCapsule_GetPointer(bit_generator.capsule, "BitGenerator")
         desk.stop = <void *>stop
         desk.bits = <uint64_t *>PyMem_RawMalloc(8 * self.bits_size)
         desk.tallies = <uint32_t *>PyMem_RawMalloc(4 * self.tallies_size)
         desk.held = <int32_t *>PyMem_RawMalloc(4 * (HELD + CHUNK + 16))
+        cdef Py_ssize_t attempts
         try:
             if not (desk.bits and desk.tallies and desk.held):
                 raise MemoryError
-            with nogil:
-                while made < ends.shape[0]:
-                    start = self.choose_box(&desk)
-                    if row + desk.height > room:
-                        break
-                    desk.left, desk.right = &left[row], &right[row]
-                    accepted = self.attempt(&desk, start)
-                    # No branch: a rejected attempt is simply written over.
-                    ends[made] = row + desk.height
-                    row += accepted * desk.height
-                    made += accepted
-                    attempts += 1
+            with nogil:  # constant arguments have the compiler make a lean loop for each case
+                if self.kind == CONVEX and self.height:
+                    attempts = run(&desk, &job, CONVEX, True)
+                else:
+                    attempts = run(&desk, &job, self.kind, self.height != 0)
         finally:
             PyMem_RawFree(desk.bits)
             PyMem_RawFree(desk.tallies)
             PyMem_RawFree(desk.held)
-        return attempts if made == ends.shape[0] else 0
+        return attempts
 
-    cdef inline Py_ssize_t choose_box(self, Desk *desk) except -1 nogil:
-        """Set the width and height, and return the start. By perimeter, this draws the bits."""
-        cdef Py_ssize_t half, start = 0, s = self.semiperimeter
-        if self.height:
-            desk.height = self.height
-            if self.kind == CONVEX and s > 2:
-                start = start_in_box(desk.rng, s - self.height, self.height)
-        elif self.kind == CONVEX:
-            start = walk_of_perimeter(desk, s)
-        else:  # one word, cut in two; complementing a half leaves both with the same height
-            half = self.words[0].length // 2
-            draw_bits(desk, &self.words[0])
-            complement(desk.bits, half)
-            desk.height = count_ones(desk.bits, half) + 1
-        desk.width = s - desk.height
-        return start
 
-    cdef inline int attempt(self, Desk *desk, Py_ssize_t start) except -1 nogil:
-        """Write a shape's rows, and return whether they are a polyomino."""
-        cdef Py_ssize_t w = desk.width, h = desk.height
-        cdef bint rises_first = start > 0 or self.kind == PARALLELOGRAM  # with an uncoded step
-        cdef int32_t *west
-        cdef int32_t *east
-        desk.held[0] = 0
-        desk.next, desk.spilled = desk.held + rises_first, 0
-        desk.split = h if self.kind == PARALLELOGRAM else h - 1
-        if not self.height:
-            add_marks(desk, 2 * (w + h) - (2 if self.kind == PARALLELOGRAM else 4), 0)
-        elif self.kind == CONVEX:
-            add_word(desk, &self.words[rises_first], 0)
+cdef inline Py_ssize_t run(Desk *desk, Job *job, Kind kind, bint in_box) except -1 nogil:
+    cdef Py_ssize_t start, made = 0, attempts = 0, row = job.row, s = job.semiperimeter
+    cdef int accepted
+    desk.height = job.height
+    while made < job.shapes:
+        if in_box:
+            start = start_in_box(desk.rng, s - job.height, job.height) if kind == CONVEX else 0
         else:
-            add_word(desk, &self.words[0], 0)
-            add_word(desk, &self.words[rises_first], w - 1 + rises_first)
-        if self.kind != PARALLELOGRAM:
-            add_mark(desk, 2 * w - 2)  # the end of the word
-        gather_marks(desk, &west, &east)
-        if self.kind == CONVEX:
-            return convex_rows(desk, west, east, start)
-        if self.kind == DIRECTED:
-            directed_rows(desk, west, east)
-        else:
-            parallelogram_rows(desk, west, east)
-        return True
+            start = walk_of_perimeter(desk, s) if kind == CONVEX else cut_word(desk, job.words)
+        if row + desk.height > job.room:
+            return 0
+        desk.width, desk.left, desk.right = s - desk.height, job.left + row, job.right + row
+        accepted = attempt(desk, job.words, kind, in_box, start)
+        job.ends[made] = row + desk.height
+        row += accepted * desk.height  # no branch: a rejected attempt is simply written over
+        made += accepted
+        attempts += 1
+    return attempts
+
+
+cdef inline int attempt(
+    Desk *desk, Word *words, Kind kind, bint in_box, Py_ssize_t start
+) except -1 nogil:
+    """Write a shape's rows, and return whether they are a polyomino."""
+    cdef Py_ssize_t w = desk.width, h = desk.height
+    cdef bint rises_first = start > 0 or kind == PARALLELOGRAM  # with a step that is not coded
+    cdef int32_t *west
+    cdef int32_t *east
+    desk.held[0] = 0
+    desk.next, desk.spilled = desk.held + rises_first, 0
+    desk.split = h if kind == PARALLELOGRAM else h - 1
+    if not in_box:  # the bits were drawn to find the box
+        add_marks(desk, 2 * (w + h) - (2 if kind == PARALLELOGRAM else 4), 0)
+    elif kind == CONVEX:
+        add_word(desk, &words[rises_first], 0)
+    else:
+        add_word(desk, &words[0], 0)
+        add_word(desk, &words[rises_first], w - 1 + rises_first)
+    if kind != PARALLELOGRAM:
+        add_mark(desk, 2 * w - 2)  # the end of the word
+    gather_marks(desk, &west, &east)
+    if kind == CONVEX:
+        return convex_rows(desk, west, east, start)
+    if kind == DIRECTED:
+        directed_rows(desk, west, east)
+    else:
+        parallelogram_rows(desk, west, east)
+    return True
+
+
+cdef inline Py_ssize_t cut_word(Desk *desk, Word *word) except -1 nogil:
+    """Draw one word, and complement its first half: both halves then agree on the height."""
+    draw_bits(desk, word)
+    complement(desk.bits, word.length // 2)
+    desk.height = count_ones(desk.bits, word.length // 2) + 1
+    return 0
 
 
 cdef inline Py_ssize_t start_in_box(bitgen_t *rng, Py_ssize_t w, Py_ssize_t h) noexcept nogil:
@@ -126,7 +145,7 @@ cdef inline Py_ssize_t start_in_box(bitgen_t *rng, Py_ssize_t w, Py_ssize_t h) n
     So pick any cell of the box but (0, 0), and take its x, unless it is in the bottom row.
     """
     cdef uint64_t dice, x = 0, y = 0
-    while not x | y:
+    while not x | y and w * h > 1:
         dice = cup(rng, w * h)
         x = roll(&dice, w)
         y = roll(&dice, h)

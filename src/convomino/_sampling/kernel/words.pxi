@@ -5,35 +5,39 @@ cdef enum Method:
     DENSE  # an array of bits
     SPARSE  # so few ones that only their positions are drawn
 
+cdef enum:
+    STOCK = 16
+
 cdef struct Word:
     Method method
     Py_ssize_t length, ones
     Py_ssize_t few  # the ones or the zeros, whichever are fewer
-    int dice  # how many positions one cup yields
-    uint64_t outcomes[4]  # of each cup
+    Thresholds *thresholds  # SHORT
+    uint64_t stock[STOCK]  # SHORT: words made ahead, in one loop, so that their lookups overlap
+    int in_stock
+    int dice  # DENSE: how many positions one cup yields
+    uint64_t outcomes
     uint32_t density, precision  # DENSE: the rarer letter first comes with chance density/2^precision
     int shift  # SPARSE: a segment has 2^shift letters
 
 
-cdef Word plan_word(length, ones):
+cdef Word plan_word(length, ones, Thresholds *thresholds):
     """How to draw such words. Integers decide it, so a seed gives the same word everywhere."""
     cdef Word word
     memset(&word, 0, sizeof(word))
     few = min(ones, length - ones)
     word.length, word.ones, word.few = length, ones, few
-    word.dice = dice = max(j for j in range(1, 33) if length**j <= 2**58)  # few cups are rejected
-    word.outcomes[0] = length**dice
     if length <= 64:
-        word.method = SHORT
-        sides = range(length - few + 1, length + 1)
-        for index, first in enumerate(range(0, few, dice)):
-            word.outcomes[index] = math.prod(sides[first : first + dice])
+        word.method, word.thresholds = SHORT, thresholds
+        tabulate_thresholds(thresholds[0], length)
     elif length > ones * (64 if length < 2**22 else 12):  # long ones must not outweigh the result
         word.method = SPARSE
         word.shift = (4 * length // max(ones, 1)).bit_length()
     else:
         word.method = DENSE
         word.density, word.precision = cheapest_density(length, few)
+        word.dice = dice = max(j for j in range(1, 10) if length**j <= 2**58)  # few cups then fail
+        word.outcomes = length**dice
     return word
 
 
@@ -95,19 +99,12 @@ cdef inline int toss_coins(
     return 0
 
 
-cdef inline uint64_t short_word(bitgen_t *rng, const Word *word) noexcept nogil:
-    """Floyd's subset: pick among the first j positions, and take the j-th if that one is taken."""
-    cdef uint64_t bits = 0, dice, pick, sides = word.length - word.few, length = word.length, stop
-    cdef const uint64_t *outcomes = &word.outcomes[0]
-    while sides < length:
-        dice = cup(rng, outcomes[0])
-        outcomes += 1
-        stop = min(sides + word.dice, length)
-        while sides < stop:
-            pick = (<uint64_t>1) << roll(&dice, sides + 1)
-            bits |= pick | (<uint64_t>((bits & pick) != 0)) << sides
-            sides += 1
-    return bits
+cdef void restock(bitgen_t *rng, Word *word) noexcept nogil:
+    cdef uint64_t swap = 0 if word.few == word.ones else ~(<uint64_t>0) >> (64 - word.length)
+    cdef int i
+    for i in range(STOCK):
+        word.stock[i] = swap ^ short_word(rng, word.thresholds[0], word.length, word.few)
+    word.in_stock = STOCK
 
 
 cdef int dense_word(Desk *desk, const Word *word) except -1 nogil:
@@ -119,7 +116,7 @@ cdef int dense_word(Desk *desk, const Word *word) except -1 nogil:
     cdef Py_ssize_t surplus = count_ones(bits, length) - word.few
     cdef uint64_t too_few = surplus < 0, flips = -surplus if surplus < 0 else surplus
     while flips:
-        dice = cup(desk.rng, word.outcomes[0])
+        dice = cup(desk.rng, word.outcomes)
         for _ in range(word.dice):
             position = roll(&dice, length)
             hit = (bits[position >> 6] >> (position & 63) & 1) ^ too_few
@@ -127,17 +124,19 @@ cdef int dense_word(Desk *desk, const Word *word) except -1 nogil:
             flips -= hit
             if not flips:
                 break
+    if word.few != word.ones:
+        complement(bits, length)
     return 0
 
 
-cdef inline int draw_bits(Desk *desk, const Word *word) except -1 nogil:
+cdef inline int draw_bits(Desk *desk, Word *word) except -1 nogil:
     """Put a word that is not SPARSE into `desk.bits`."""
-    if word.method == SHORT:
-        desk.bits[0], desk.bits[1] = short_word(desk.rng, word), 0
-    else:
-        dense_word(desk, word)
-    if word.few != word.ones:
-        complement(desk.bits, word.length)
+    if word.method == DENSE:
+        return dense_word(desk, word)
+    if not word.in_stock:
+        restock(desk.rng, word)
+    word.in_stock -= 1
+    desk.bits[0], desk.bits[1] = word.stock[word.in_stock], 0
     return 0
 
 
@@ -188,7 +187,7 @@ cdef inline bint insert_sorted(int32_t *values, Py_ssize_t count, int32_t new) n
     return True
 
 
-cdef inline int add_word(Desk *desk, const Word *word, int32_t earlier) except -1 nogil:
+cdef inline int add_word(Desk *desk, Word *word, int32_t earlier) except -1 nogil:
     """Add the marks of a random word, which comes after `earlier` H's."""
     if word.method == SPARSE:
         return add_sparse_word(desk, word, earlier)

@@ -7,13 +7,13 @@ import time
 
 import numpy as np
 import pytest
+from files import ELL, LOSSLESS, TEE, written
 from PIL import Image
 
 import convomino as cm
 
 import oracle
 from command import mistake, output, run, spawn
-from files import ELL, LOSSLESS, TEE, written
 
 MIXED = b"# three shapes\n##..\n.###\n.###\n\n#.#\n###\n\n.#\n##\n"
 

@@ -1,15 +1,18 @@
 """npz and npy, sound and damaged."""
 
 import io
+import itertools
 import pickle
 import zipfile
 
 import numpy as np
 import pytest
+from files import BAR, DOT, ELL, TEE, outcomes, refusal, shapes, written
 
 import convomino as cm
+from convomino._formats.figures import as_batch
 
-from files import BAR, DOT, ELL, TEE, outcomes, refusal, shapes, written
+import oracle
 
 GOOD = {"version": 1, "left": [1, 0, 0], "right": [2, 3, 3], "offsets": [0, 2, 3]}
 
@@ -69,6 +72,16 @@ def test_an_archive_may_hold_no_shapes():
 )
 def test_inconsistent_archives(changes, cause):
     refusal(npz(**changes), cause)
+
+
+def test_the_quick_check_agrees_with_the_definition():
+    pairs = list(itertools.product(range(-1, 4), range(4)))
+    narrow = list(itertools.combinations(range(4), 2))
+    for rows in [*itertools.product(pairs, repeat=2), *itertools.product(narrow, repeat=4)]:
+        left, right = np.array([(0, 3), *rows, (0, 1)], np.int32).T.copy()
+        batch = as_batch(left, right, np.array([0, 1, len(rows) + 1, len(rows) + 2]))
+        is_sound = all(a < b for a, b in rows) and min(rows)[0] == 0
+        assert (batch is not None) == (is_sound and oracle.is_convex(oracle.cells_of(rows))), rows
 
 
 def test_a_bad_shape_in_an_archive_does_not_hide_the_rest():

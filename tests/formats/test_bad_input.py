@@ -7,6 +7,7 @@ import random
 
 import numpy as np
 import pytest
+from files import ELL, LOSSLESS, TEE, outcomes, refusal, shapes, written
 from hypothesis import given
 from hypothesis import strategies as st
 from PIL import Image
@@ -14,7 +15,6 @@ from PIL import Image
 import convomino as cm
 
 import oracle
-from files import ELL, LOSSLESS, TEE, outcomes, refusal, shapes, written
 
 FORMATS = [*LOSSLESS, "json", "csv", "chain", "npy", "png", "pbm", "cells", "matrix", "rows"]
 WORDS = [

@@ -1,10 +1,9 @@
 """Grids of letters, as people type them."""
 
 import pytest
+from files import BAR, DOT, ELL, TEE, outcomes, refusal, shapes
 
 import convomino as cm
-
-from files import BAR, DOT, ELL, TEE, outcomes, refusal, shapes
 
 
 @pytest.mark.parametrize("cell", [*"#XxOo*@1+%NLSW2", "█", "■", "⬛", "🟥", "●"])

@@ -5,12 +5,11 @@ import struct
 
 import numpy as np
 import pytest
+from files import DOT, ELL, TEE, refusal, shapes
 from PIL import Image
 
 import convomino as cm
 from convomino import draw
-
-from files import DOT, ELL, TEE, refusal, shapes
 
 
 def saved(image, format="PNG", **options):

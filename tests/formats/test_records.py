@@ -4,10 +4,9 @@ import json
 
 import numpy as np
 import pytest
+from files import BAR, DOT, ELL, TEE, outcomes, refusal, shapes
 
 import convomino as cm
-
-from files import BAR, DOT, ELL, TEE, outcomes, refusal, shapes
 
 CELLS = "[[1,0],[0,1],[1,1],[2,1]]"
 

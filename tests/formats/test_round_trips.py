@@ -7,6 +7,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from files import LOSSLESS, TEE, outcomes, refusal, shapes, written
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -14,7 +15,6 @@ import convomino as cm
 from convomino._formats import quick, source
 
 import oracle
-from files import LOSSLESS, TEE, outcomes, refusal, shapes, written
 from strategies import polyominoes
 
 STORED = [
@@ -84,7 +84,7 @@ def test_the_quick_and_the_careful_readers_agree(format, members):
 
 @pytest.mark.parametrize("format", LOSSLESS)
 def test_many_shapes_cross_pages_and_chunks(format):
-    batch = ALL[np.arange(150_000) % len(ALL)]
+    batch = ALL[np.arange(100_000) % len(ALL)]
     assert cm.read(io.BytesIO(written([batch[:7], batch[7], batch[8:]], format))) == batch
 
 

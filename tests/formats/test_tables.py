@@ -4,10 +4,9 @@ import io
 
 import numpy as np
 import pytest
+from files import BAR, DOT, ELL, TEE, outcomes, refusal, shapes
 
 import convomino as cm
-
-from files import BAR, DOT, ELL, TEE, outcomes, refusal, shapes
 
 CELLS = "1,0\n0,1\n1,1\n2,1\n"
 MATRIX = "1,1,1\n0,1,0\n"

@@ -1,10 +1,10 @@
 """Boundary words and Freeman chain codes."""
 
 import pytest
+from files import DOT, ELL, TEE, outcomes, refusal, shapes
 from hypothesis import given
 from hypothesis import strategies as st
 
-from files import DOT, ELL, TEE, outcomes, refusal, shapes
 from strategies import polyominoes
 
 

@@ -13,12 +13,11 @@ import tracemalloc
 
 import numpy as np
 import pytest
+from files import ELL, LOSSLESS, TEE, shapes, written
 
 import convomino as cm
 from convomino import draw
 from convomino._formats.atomic import replacing
-
-from files import ELL, LOSSLESS, TEE, shapes, written
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs links, devices and permissions")
 

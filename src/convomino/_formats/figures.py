@@ -9,7 +9,7 @@ from convomino._errors import LimitError, NotConvexError
 from convomino._formats.limits import RUNS
 from convomino._limits import check_limit
 from convomino._shapes import Batch, boundary
-from convomino._shapes.rows import Ints, Mask, check_rows, integer_array
+from convomino._shapes.rows import Int32s, Int64s, Ints, Mask, check_rows, integer_array
 from convomino._shapes.runs import Runs
 
 
@@ -33,6 +33,30 @@ Found: TypeAlias = Batch | Figure | Fault
 def at(line: int | None, message: str) -> ValueError:
     """The error for a file that cannot be read on."""
     return ValueError(f"line {line}: {message}" if line else message)
+
+
+def as_batch(left: Int32s, right: Int32s, offsets: Int64s) -> Batch | None:
+    """The batch that owns these arrays, if all its shapes are convex and at the origin.
+
+    This is several times faster than `Batch.from_arrays`, as it does not look for the fault.
+    """
+    first, last = offsets[:-1], offsets[1:] - 1
+    if not (len(first) and first[0] == 0 and len(left) == len(right) == offsets[-1]):
+        return None
+    if (first > last).any() or (left >= right).any() or np.minimum.reduceat(left, first).any():
+        return None
+    apart = (left[1:] >= right[:-1]) | (left[:-1] >= right[1:])
+    apart[last[:-1]] = False
+    if apart.any():
+        return None
+    # A closed walk round a box is at least twice its width across, and more if it has a dent.
+    across = (right - left)[np.concatenate([first, last])].sum(dtype=np.int64)
+    for side in (left, right):
+        moves = np.abs(np.diff(side))
+        moves[last[:-1]] = 0
+        across += moves.sum(dtype=np.int64)
+    batch = Batch._wrap(left, right, offsets)
+    return batch if across == 2 * batch.width.sum() else None
 
 
 def from_mask(line: int | None, mask: Mask) -> Figure:

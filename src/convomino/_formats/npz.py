@@ -11,8 +11,7 @@ from typing import IO, Any
 import numpy as np
 from numpy.lib import format as npy
 
-from convomino._errors import NotConvexError
-from convomino._formats.figures import Found, from_rows
+from convomino._formats.figures import Found, as_batch, from_rows
 from convomino._formats.limits import UNPACKED_BYTES, UNPACKED_RATIO
 from convomino._formats.names import VERSION, check_version
 from convomino._formats.npy import Array, read_masks
@@ -138,12 +137,11 @@ def _shapes(left: Array, right: Array, offsets: Array) -> Iterator[Found]:
 
 
 def _checked(left: Ints, right: Ints, offsets: Int64s) -> Iterator[Found]:
-    with contextlib.suppress(NotConvexError):
-        return iter([Batch.from_arrays(left, right, offsets)])
-    return _around_faults(left, right, offsets)
-
-
-def _around_faults(left: Ints, right: Ints, offsets: Int64s) -> Iterator[Found]:
+    if left.dtype == right.dtype == np.int32 and (
+        batch := as_batch(left.view(np.int32), right.view(np.int32), offsets)
+    ):
+        yield batch
+        return
     first = 0
     for index in [*faulty_shapes(left, right, offsets), len(offsets) - 1]:
         good = slice(offsets[first], offsets[index])

@@ -8,13 +8,15 @@ syntax is defined once, and no fault here can cause a misreading.
 from collections.abc import Callable, Iterable
 
 import numpy as np
+from numpy.typing import NDArray
 
 from convomino._formats import encoders
+from convomino._formats.figures import as_batch
 from convomino._limits import check_memory
 from convomino._shapes import Batch
 from convomino._shapes.rows import Int64s
 
-_ONLY_DIGITS = bytes(byte if chr(byte) in "0123456789" else ord(" ") for byte in range(256))
+_DIGITS = 10  # of an int32
 
 
 def text(chunk: str) -> Batch | None:
@@ -68,17 +70,27 @@ def _text(data: bytes) -> Batch:
     sides = np.flatnonzero(changes).reshape(-1, 2) - starts[:, None]
     blanks = np.flatnonzero(~is_row)
     offsets = np.concatenate([[0], blanks - np.arange(len(blanks)), [len(starts)]])
-    return _batch(sides[_flipped(offsets)].T, offsets)
+    return _batch(sides.take(_flipped(offsets), axis=0).T, offsets)
 
 
 def _jsonl(data: bytes) -> Batch:
-    numbers = np.fromstring(data.translate(_ONLY_DIGITS), np.int64, sep=" ")
-    pairs = numbers.reshape(-1, 2)  # each line has (width, height) and then its rows
     letters = np.frombuffer(data, np.uint8)
+    pairs = _numbers(letters).reshape(-1, 2)  # each line has (width, height) and then its rows
     opened = np.flatnonzero(letters == ord("["))
     brackets = np.append(0, np.searchsorted(opened, np.flatnonzero(letters == ord("\n"))))
-    rows = np.delete(pairs, brackets[:-1], axis=0)
-    return _batch(rows.T, brackets - np.arange(len(brackets)))
+    sides = (np.delete(side, brackets[:-1]) for side in pairs.T)
+    return _batch(sides, brackets - np.arange(len(brackets)))
+
+
+def _numbers(letters: NDArray[np.uint8]) -> Int64s:
+    digits = letters - np.uint8(ord("0"))
+    is_digit = digits < 10
+    ends = np.flatnonzero(is_digit[:-1] > is_digit[1:])
+    numbers, longer = digits[ends].astype(np.int64), np.arange(len(ends))
+    for place in range(1, _DIGITS):
+        longer = longer[is_digit[ends[longer] - place]]
+        numbers[longer] += digits[ends[longer] - place].astype(np.int64) * 10**place
+    return numbers
 
 
 def _boundary(data: bytes) -> Batch:
@@ -88,7 +100,9 @@ def _boundary(data: bytes) -> Batch:
     kinds = letters[stops[1:]]
     ends = np.flatnonzero(kinds == ord("\n"))
     offsets = np.append(0, (ends - np.arange(len(ends))) // 2)
-    return _batch((x[kinds == ord("N")], x[kinds == ord("S")][_flipped(offsets)]), offsets)
+    left, right = x[kinds == ord("N")], x[kinds == ord("S")][_flipped(offsets)]
+    west = np.minimum.reduceat(left, offsets[:-1]).repeat(np.diff(offsets))
+    return _batch((left - west, right - west), offsets)
 
 
 def _flipped(offsets: Int64s) -> Int64s:
@@ -97,5 +111,7 @@ def _flipped(offsets: Int64s) -> Int64s:
 
 
 def _batch(sides: Iterable[Int64s], offsets: Int64s) -> Batch:
-    left, right = map(np.ascontiguousarray, sides)
-    return Batch.from_arrays(left, right, offsets)
+    left, right = (side.astype(np.int32) for side in sides)
+    if (batch := as_batch(left, right, offsets)) is None:
+        raise ValueError
+    return batch

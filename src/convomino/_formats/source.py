@@ -123,7 +123,7 @@ class Text:
         number, size = 1, 0
         held: list[str] = []
         for block in self._blocks:
-            if " \n" in block or "\t\n" in block:
+            if any(space in block and f"{space}\n" in block for space in " \t"):
                 *lines, last = block.split("\n")
                 block = "\n".join([*(line.rstrip() for line in lines), last])
             before, found, after = block.rpartition(end)

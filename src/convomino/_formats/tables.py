@@ -138,7 +138,8 @@ def _as_one_shape(parts: list[list[list[int]]]) -> Meaning | None:
     else:  # matrices of several shapes are each cut to size, or else all of one size
         has_margin = any(not np.any(part, axis=0).all() for part in parts)
         heights = set(map(len, parts))
-        fits = has_margin and (len(heights) > 1 or heights == {1}) and np.isin(rows, (0, 1)).all()
+        is_binary = bool(np.isin(rows, (0, 1)).all())
+        fits = is_binary and has_margin and (len(heights) > 1 or heights == {1})
     if not fits or not isinstance(whole := read_table(None, rows, meaning), Figure):
         return None
     return meaning if len(list(whole.runs.pieces())) == 1 else None

@@ -56,6 +56,8 @@ def test_layouts(text):
         "T:",
         "2 3",
         "3x2",
+        "2024-01-02",
+        "### 1 ###",
         "[Shapes]",
         "My shapes\n=========\n",
         "My shapes\n---------",

@@ -41,6 +41,7 @@ CELLS = "[[1,0],[0,1],[1,1],[2,1]]"
         f"const tee = {CELLS};",
         f"// exported\nMy shapes (2 of them)\n```json\n{CELLS}\n```\n",
         "[\n [1, 0], // stem\n [0, 1], /* bar */ [1, 1],\n [2, 1],\n]\n",
+        f"! T\n% T\n{CELLS}",
         repr(TEE),
         repr(TEE.to_array()),
         repr(TEE.to_array().astype(np.uint8)),

@@ -36,6 +36,8 @@ def test_separators_and_titles(top, table):
         "11 10\n10 11\n11 11\n12 11\n",
         "0,\u22121\n-1,0\n0,0\n\uff11,0\n",
         "Y ,X\n0,1\n1,0\n1,1\n1,2\n",
+        "cell_y,cell_x\n0,1\n1,0\n1,1\n1,2\n",
+        "3 x 2\n1 1 1\n0 1 0\n",
         "row,col\n0,0\n0,1\n0,2\n1,1\n",
         ",x,y\n0,1,0\n1,0,1\n2,1,1\n3,2,1\n",
         "id,x,y\n1,1,0\n2,0,1\n3,1,1\n4,2,1\n",

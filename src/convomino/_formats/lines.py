@@ -14,6 +14,7 @@ EMPTY = " .0_-\t·∙⋅□▫◻◽⬜░○"  # the letters for no cell
 SEPARATORS = ",;\t"
 NUMBER = r"[+-]?(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][+-]?[0-9]++)?"
 CALLS = r"(?:np\.|numpy\.|cm\.)?(?:array|list|tuple|set|frozenset|u?int[0-9]*|Polyomino)"
+BOX = r"[1-9]\d* *[xX\xd7] *[1-9]\d*"
 ASSIGNMENT = r"(?:(?:const|let|var) +)?[^\W\d]\w*+ *= *"
 
 _GLANCE = 2000  # letters, enough to tell a title or a comment
@@ -23,7 +24,8 @@ _LITERAL = re.compile(
     rf"""(?!\([0-9]+\))(?:{ASSIGNMENT})?(?:{CALLS})?[\[({{]\s*+"""
     rf"""(?:$|[\[\](){{}}0-9"'+#/-]|\w++\s*:|{CALLS}\(|(?i:true|false)\b)"""
 )
-_LABEL = re.compile(r"\w[\w ]*[:)]|\w+ *[=:] *\w.*|[1-9]\d* *[xX\xd7] *[1-9]\d*|[\[(]\w+[\])]")
+_LABEL = re.compile(rf"\w[\w ]*[:)]|\w+ *[=:] *\w.*|[\[(]\w+[\])]|\d{{4}}-\d\d-\d\d.*|{BOX}")
+_AFFIX = r"(?:cell|pos|position|coord|coordinate|index|idx)"
 _CHAIN = re.compile(r"[+-]?[0-9]+[ ,;\t]+[+-]?[0-9]+[ ,;\t]+[0-7]{4,}")
 
 
@@ -41,7 +43,7 @@ def is_comment(line: str) -> bool:
     rest = line.lstrip(line[0])
     if len({letter for letter in rest.lower() if letter.isalnum()}) > 1:
         return not rest.startswith((".", *",;"))
-    return bool(re.fullmatch(r" +[^\W_]+[.:)]?| +([-=*~])\1{2,}|={3,}|[1-9]+", rest))
+    return bool(re.fullmatch(r" +[^\W_]+[.:)]?( ##+)?| +([-=*~])\1{2,}|={3,}|[1-9]+", rest))
 
 
 def uncommented(line: str) -> str:
@@ -129,13 +131,19 @@ def _is_pair(parts: Sequence[str]) -> bool:
     return len(parts) == 2 and all(re.fullmatch("0|1[01]*", part) for part in parts)
 
 
+def column_name(field: str) -> str:
+    """`x` for `X`, `cell_x` and `x coord`, and so on."""
+    name = re.sub(f"^{_AFFIX}[ _.]?(?=.)|(?<=.)[ _.]?{_AFFIX}$", "", field.lower())
+    return "col" if name == "column" else name
+
+
 def is_header(line: str) -> bool:
     """Whether the line names the columns of a list of cells."""
     line = line[:_GLANCE].strip().removeprefix("#").lower()
-    names = fields(line)
+    names = [column_name(field) for field in fields(line)]
     if not set(line) & set(SEPARATORS):  # then it must not be a sentence
         return len(names) < 5 and bool(re.search(r"\b(x\W+y|y\W+x|row\W+col(umn)?)\b", line))
-    return {"x", "y"} <= set(names) or ("row" in names and bool({"col", "column"} & set(names)))
+    return {"x", "y"} <= set(names) or {"row", "col"} <= set(names)
 
 
 def guess(head: Sequence[str]) -> Kind | None:

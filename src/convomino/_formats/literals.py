@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 from convomino._errors import LimitError
 from convomino._formats.figures import at
 from convomino._formats.limits import NESTING
-from convomino._formats.lines import ASSIGNMENT, CALLS, NUMBER, is_prose, shown
+from convomino._formats.lines import ASSIGNMENT, CALLS, NUMBER, is_comment, is_prose, shown
 from convomino._limits import check_memory
 
 _TOKEN = re.compile(
@@ -116,6 +116,8 @@ class Parser:
             end = text.find("\n", position)
             end = len(text) if end < 0 else end
             line = text[position:end].strip()
+            if is_comment(line):
+                return end
             if not re.search(r"""[\[({]\s*(["'\[({]|-?\d+\s*,|$)""", line) and (
                 is_prose(line) or not line.strip("-=*!%")
             ):

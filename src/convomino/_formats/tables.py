@@ -9,7 +9,16 @@ from typing import NamedTuple
 import numpy as np
 
 from convomino._formats.figures import Figure, Found, at, from_cells
-from convomino._formats.lines import NUMBER, fields, is_header, shown, starts_another, uncommented
+from convomino._formats.lines import (
+    BOX,
+    NUMBER,
+    column_name,
+    fields,
+    is_header,
+    shown,
+    starts_another,
+    uncommented,
+)
 from convomino._formats.pairs import Meaning, Tables, evident_meaning, read_table, whole_number
 from convomino._formats.source import Text
 from convomino._limits import check_memory
@@ -59,8 +68,8 @@ def _is_title(line: str, columns: int) -> bool:
     """A line that has numbers in the places of a row is a row with a slip in it."""
     values = _values(line)
     numbers = sum(_is_number(value) or bool(_NO_NUMBER.fullmatch(value)) for value in values)
-    if re.fullmatch(r"[^\W\d_]{3,} +#?[0-9]+:?", line.strip()) and numbers < 2:
-        return True  # such as "Shape 2"
+    if re.fullmatch(rf"(?!nan|inf)[^\W\d_]{{3,}} +#?[0-9]+:?|{BOX}", line.strip().lower()):
+        return True  # such as "Shape 2" and "3 x 2"
     if len(values) == columns and all(re.fullmatch(r"[-+(0-9.]\S*", value) for value in values):
         return not re.search("[0-9]", line)
     return not numbers or (len(values) != columns and 2 * numbers <= len(values))
@@ -147,8 +156,7 @@ def _as_one_shape(parts: list[list[list[int]]]) -> Meaning | None:
 
 def _named_columns(header: str, lines: Iterable[tuple[int, str]]) -> Iterator[Found]:
     """Cells under a header. A column such as `shape` tells the shapes apart."""
-    names = _record(0, header.lower())
-    names = ["col" if name == "column" else name for name in names]
+    names = [column_name(field) for field in _record(0, header)]
     across, up = ("x", "y") if {"x", "y"} <= set(names) else ("col", "row")
     if names.count(across) != 1 or names.count(up) != 1:
         raise ValueError(f"the header {shown(header)} must name {across} and {up} once each")

@@ -19,16 +19,15 @@ add_project_arguments(
   language: 'cython',
 )
 
-numpy = declare_dependency(
-  compile_args: '-I' + run_command(py, '-c', 'import numpy; print(numpy.get_include())', check: true).stdout().strip(),
-)
-
-foreach package, name : {'_formats': 'encoders', '_indexing': 'successors'}
-  source = 'src/convomino' / package / name + '.pyx'
-  if import('fs').exists(source)
+foreach package, names : {'_formats': ['encoders'], '_indexing': ['area', 'successors']}
+  foreach name : names
+    source = 'src/convomino' / package / name + '.pyx'
     py.extension_module(name, source, install: true, subdir: 'convomino' / package)
-  endif
+  endforeach
 endforeach
+
+ask_numpy = run_command(py, '-c', 'import numpy; print(numpy.get_include())', check: true)
+numpy = declare_dependency(compile_args: '-I' + ask_numpy.stdout().strip())
 
 # The sampling kernel is built for any processor, and once more for those with AVX2.
 kernels = {'portable': []}

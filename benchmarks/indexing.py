@@ -45,3 +45,5 @@ def rows() -> Iterator[Row]:
     peak = peak_memory(f"{IMPORT}; cm.Convex(area=1000).random()")
     yield Row("area 1000: peak memory", peak, "MB", 1000)
     yield Row("area 1000: each later sample", best(partial(family.sample, 100)) * 10, "ms", 10)
+    seconds = best(partial(cm.Convex(area=30).sample, 10**5))
+    yield Row("area 30: each sample", seconds * 10, "microseconds")

@@ -33,7 +33,22 @@ SMALL = [
 # Codes of just under, exactly and just over one or two machine words; rows that overflow the
 # kernel's cache; and boxes so flat or so tall that the words are drawn in other ways.
 LARGE = [
-    *(box(w, h) for w, h in [(5, 5), (9, 9), (10, 9), (13, 13), (17, 16), (17, 17), (18, 17), (33, 32), (33, 33), (34, 33), (66, 65)]),
+    *(
+        box(w, h)
+        for w, h in [
+            (5, 5),
+            (9, 9),
+            (10, 9),
+            (13, 13),
+            (17, 16),
+            (17, 17),
+            (18, 17),
+            (33, 32),
+            (33, 33),
+            (34, 33),
+            (66, 65),
+        ]
+    ),
     *(box(w, h) for w, h in [(300, 4095), (300, 4097), (9000, 30_000), (10**7, 9000)]),
     *(box(w, h) for w, h in [(1, 500), (500, 1), (500, 2), (2, 500), (10**9, 3), (10**9, 100)]),
     *({"semiperimeter": s} for s in (33, 34, 35, 65, 66, 67, 1000, 8192, 40_000)),
@@ -76,7 +91,7 @@ def test_membership_equals_brute_force(kind, size):
 def test_samples_are_uniform(kind, size):
     family = FAMILIES[kind](**size)
     members = [cm.Polyomino(rows) for rows in oracle.members(kind, **size)]
-    assert_uniform(family.sample(len(members) * (25 if "area" in size else 60), rng=1), members)
+    assert_uniform(family.sample(len(members) * 60, rng=1), members)
 
 
 @sizes(box(70, 2), box(2, 70), box(140, 2), box(2, 33), box(32, 2))
@@ -95,7 +110,7 @@ def test_large_samples_are_members(kind, size):
 
 
 @pytest.mark.parametrize(
-    ("size", "n"), [(box(90, 100), 20_000), ({"semiperimeter": 2000}, 13_000), ({"area": 60}, 600)]
+    ("size", "n"), [(box(90, 100), 20_000), ({"semiperimeter": 2000}, 13_000), ({"area": 60}, 3000)]
 )
 def test_a_seed_names_one_stream(kind, size, n):
     family = FAMILIES[kind](**size)

@@ -31,7 +31,7 @@ import oracle
         ({"width": 10**9, "height": 10**5}, 12),
         ({"semiperimeter": 9}, 2000),
         ({"semiperimeter": 128}, 9000),
-        ({"area": 30}, 1200),
+        ({"area": 30}, 2500),
     ],
     ids=str,
 )

@@ -36,7 +36,7 @@ def test_both_kernels_give_the_same_shapes(kind, monkeypatch):
     assert samples() == vectorized
 
 
-@pytest.mark.parametrize(("size", "n"), [(Perimeter(2000), 9000), (Area(40), 900)])
+@pytest.mark.parametrize(("size", "n"), [(Perimeter(2000), 9000), (Area(40), 4000)])
 @pytest.mark.parametrize("threads", [1, 2])
 def test_running_out_of_rows_changes_nothing(size, n, threads):
     roomy, cramped = sampler.Sampler(Kind.CONVEX, size), sampler.Sampler(Kind.CONVEX, size)

@@ -7,7 +7,7 @@ import typer
 from typer.core import TyperCommand
 
 import convomino
-from convomino._cli import counts, files, members, statistics
+from convomino._cli import constructions, counts, files, members, statistics
 
 app = typer.Typer(
     rich_markup_mode="markdown", context_settings={"help_option_names": ["-h", "--help"]}
@@ -52,12 +52,6 @@ app.command(cls=_Command, context_settings={"ignore_unknown_options": True})(mem
 app.command(cls=_Command)(files.inspect)
 app.command(cls=_Command)(files.convert)
 app.command(cls=_Command)(statistics.stats)
-
-import importlib.util  # noqa
-
-if importlib.util.find_spec("convomino._cli.constructions"):
-    from convomino._cli import constructions
-
-    app.command(cls=_Command)(constructions.intersections)
-    app.command(cls=_Command)(constructions.biject)
-    app.command(cls=_Command)(constructions.walk)
+app.command(cls=_Command)(constructions.intersections)
+app.command(cls=_Command)(constructions.biject)
+app.command(cls=_Command)(constructions.walk)

@@ -154,7 +154,7 @@ class Family:
         is made: this takes O(semiperimeter) operations on big integers.
 
         >>> Convex(width=4, height=3).rank(Polyomino([(1, 4), (1, 4), (0, 2)]))
-        166
+        159
         """
         if not isinstance(polyomino, Polyomino):
             raise TypeError(f"polyomino must be a Polyomino, not {type(polyomino).__name__}")
@@ -167,7 +167,7 @@ class Family:
         """The member with this rank, at the same cost as `rank`.
 
         >>> Parallelogram(semiperimeter=6).unrank(20)
-        Polyomino([(0, 2), (1, 2), (1, 3)])
+        Polyomino([(0, 2), (0, 3), (1, 3)])
         """
         index = index_of(self._kind, self._size)
         lefts, rights = index.unrank(checked_rank(rank, self._count))

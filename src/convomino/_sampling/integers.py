@@ -1,7 +1,7 @@
 """A user's `rng`, and exactly uniform integers of any size."""
 
 import reprlib
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -32,10 +32,17 @@ def generator(rng: Rng) -> np.random.Generator:
         raise ValueError("rng must be a seed of at least 0, or a numpy.random.Generator") from None
 
 
-def below(generator: np.random.Generator, bound: int) -> int:
-    """One of 0, ..., bound - 1: enough random bits, drawn again while they are too large."""
+def uniform_integers(generator: np.random.Generator, bound: int, at_once: int) -> Iterator[int]:
+    """Endless draws from 0, ..., bound - 1: just enough random bits, dropped if too large."""
     bits = (bound - 1).bit_length()
+    size = bits // 8 + 1
     while True:
-        number = int.from_bytes(generator.bytes(bits // 8 + 1), "little") >> (8 - bits % 8)
-        if number < bound:
-            return number
+        data = generator.bytes(at_once * size)
+        for start in range(0, len(data), size):
+            number = int.from_bytes(data[start : start + size], "little") >> (8 - bits % 8)
+            if number < bound:
+                yield number
+
+
+def below(generator: np.random.Generator, bound: int) -> int:
+    return next(uniform_integers(generator, bound, at_once=1))

@@ -8,7 +8,7 @@ import numpy as np
 
 from convomino._indexing.area import AreaIndex
 from convomino._limits import SAMPLE_ROWS, SAMPLE_SEMIPERIMETER, check_limit, check_memory
-from convomino._sampling.integers import below
+from convomino._sampling.integers import uniform_integers
 from convomino._sampling.kernel import Kernel
 from convomino._sampling.seeds import Key, block_bits
 from convomino._shapes import Batch, Polyomino
@@ -16,7 +16,7 @@ from convomino._shapes.rows import Int32s, Int64s
 from convomino._sizes import Area, Box, Kind, Size, greatest_height, typical_height
 
 _BLOCK_ROWS = 2**19  # milliseconds of work, beside which seeding costs nothing
-_AREA_BLOCK_ROWS = 2**13
+_AREA_BLOCK_ROWS = 2**15  # these are slower, and Ctrl-C waits for a block
 _SMALL_SHAPE_ROWS = 2**10
 
 
@@ -124,11 +124,5 @@ class _AreaKernel:
         row: int,
         stop: Event | None,
     ) -> int:
-        generator, count = np.random.Generator(bit_generator), self._index.count()
-        for shape in range(len(ends)):
-            lefts, rights = self._index.unrank(below(generator, count))
-            ends[shape] = end = row + len(lefts)
-            if end > len(left):
-                return 0
-            left[row:end], right[row:end], row = lefts, rights, end
-        return len(ends)
+        ranks = uniform_integers(np.random.Generator(bit_generator), self._index.count, at_once=64)
+        return len(ends) if self._index.write(ranks, left, right, ends, row) else 0

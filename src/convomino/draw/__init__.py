@@ -1,4 +1,4 @@
-"""Pictures of polyominoes and lattice paths, as SVG, PNG or TikZ.
+"""Pictures of polyominoes and lattice paths, as SVG, PNG or TikZ; and plots of statistics.
 
 >>> from convomino import Polyomino, draw
 >>> draw.svg(Polyomino([(0, 2), (0, 1)])).startswith("<svg")
@@ -6,5 +6,6 @@ True
 """
 
 from convomino.draw._pictures import png, svg, tikz
+from convomino.draw._plots import plot
 
-__all__ = ["png", "svg", "tikz"]
+__all__ = ["plot", "png", "svg", "tikz"]

@@ -1,0 +1,31 @@
+"""Imports run one way."""
+
+import re
+from pathlib import Path
+
+PACKAGE = Path(__file__).parent.parent / "src" / "convomino"
+LAYERS = [
+    *("__main__", "_cli", "__init__", "_formats", "draw", "lattice", "_families", "_sampling"),
+    *("_indexing", "_counting", "_shapes", "_sizes", "_limits", "_integers", "_errors"),
+]
+
+
+def imports():
+    """The importing layer and the imported module. It reads the text, to see Cython's too."""
+    for path in PACKAGE.rglob("*.p[xy]*"):
+        if path.suffix == ".pyc":
+            continue
+        layer, source = path.relative_to(PACKAGE).parts[0].split(".")[0], path.read_text("utf-8")
+        assert not re.search(r"^\s*from \.", source, re.M), path
+        for module in re.findall(r"^\s*(?:from|import) convomino\.([\w.]+)", source, re.M):
+            yield layer, module
+        for names in re.findall(r"^\s*from convomino import (.*)", source, re.M):
+            for name in names.split(", "):
+                yield layer, name if name in LAYERS else "__init__"
+
+
+def test_imports_point_down():
+    found = set(imports())
+    upward = {(a, b) for a, b in found if LAYERS.index(a) > LAYERS.index(b.split(".")[0])}
+    assert upward == {("_shapes", "draw._notebook"), ("lattice", "draw._notebook")}
+    assert not any(a == "_counting" and b.startswith("_shapes") for a, b in found)

@@ -89,12 +89,20 @@ def read(
     >>> list(read(io.StringIO("XX  X\\nX   X"), split=True))
     [Polyomino([(0, 1), (0, 2)]), Polyomino([(0, 1), (0, 1)])]
     """
-    batches, size = [], 0
+    # Buffers grow in place, where joining batches at the end would take twice the memory.
+    left, right, offsets = io.BytesIO(), io.BytesIO(), io.BytesIO()
+    offsets.write(np.int64(0).tobytes())
     for batch in gathered(shapes_in(file, format=format, split=split, cell_size=cell_size)):
-        batches.append(batch)
-        size += 8 * (len(batch.left) + len(batch))
-        check_memory(2 * size, f"{_name(file)}: the shapes", "split the file")
-    return Batch._join(batches)
+        size = 2 * (left.tell() + batch.left.nbytes) + offsets.tell()
+        check_memory(size, f"{_name(file)}: the shapes", "split the file")
+        offsets.write((batch.offsets[1:] + left.tell() // batch.left.itemsize).data)
+        left.write(batch.left.data)
+        right.write(batch.right.data)
+    return Batch._wrap(
+        np.frombuffer(left.getvalue(), np.int32),
+        np.frombuffer(right.getvalue(), np.int32),
+        np.frombuffer(offsets.getvalue(), np.int64),
+    )
 
 
 def shapes_in(file: File, **options: Any) -> Iterator[Polyomino | Batch]:

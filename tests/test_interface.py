@@ -15,7 +15,7 @@ from convomino._cli.app import app
 from convomino._families.statistics import Summary
 
 NAMESPACES = [cm, lattice, draw]
-PROTOCOLS = "array bool contains geo_interface getitem iter len".split()
+PROTOCOLS = ["array", "bool", "contains", "geo_interface", "getitem", "iter", "len"]
 
 
 def signature(function):

@@ -26,9 +26,7 @@ def integer(value: Any, name: str, *, least: int | None = None) -> int:
 
 
 def _not_an_integer(value: object, name: str) -> TypeError:
-    return TypeError(
-        f"{name} must be an integer, not {reprlib.repr(value)} ({type(value).__name__})"
-    )
+    return TypeError(f"{name} must be an integer, not {shown(value)} ({type(value).__name__})")
 
 
 def checked_rank(rank: Any, count: int) -> int:
@@ -54,7 +52,7 @@ def from_decimal(text: str) -> int:
     """The inverse of `decimal`. Single underscores may group the digits."""
     text = text.strip()
     if not re.fullmatch(r"[+-]?[0-9]+(_[0-9]+)*", text):
-        raise ValueError(f"{reprlib.repr(text)} is not a whole number")
+        raise ValueError(f"{shown(text)} is not a whole number")
     if len(text) < _NATIVE_DIGITS:
         return int(text)
     import gmpy2
@@ -68,3 +66,13 @@ def brief(number: int) -> str:
         return str(number)
     exponent, fraction = divmod(math.log10(abs(int(number))), 1)
     return f"about {'-' if number < 0 else ''}{10**fraction:.2f}e{exponent:.0f}"
+
+
+class _Repr(reprlib.Repr):
+    def repr_int(self, x: int, level: int) -> str:
+        return brief(x)
+
+
+def shown(value: object) -> str:
+    """A short `repr` for a message. The usual ones fail on a huge integer within `value`."""
+    return _Repr().repr(value)

@@ -1,10 +1,11 @@
 """A user's `rng`, and exactly uniform integers of any size."""
 
-import reprlib
 from collections.abc import Iterator, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
+
+from convomino._integers import shown
 
 Rng: TypeAlias = (
     int
@@ -26,7 +27,7 @@ def generator(rng: Rng) -> np.random.Generator:
         return np.random.default_rng(seed)
     except TypeError:
         raise TypeError(
-            f"rng must be a seed or a numpy.random.Generator, not {reprlib.repr(rng)}"
+            f"rng must be a seed or a numpy.random.Generator, not {shown(rng)}"
         ) from None
     except ValueError:
         raise ValueError("rng must be a seed of at least 0, or a numpy.random.Generator") from None

@@ -1,13 +1,12 @@
 """One convex polyomino."""
 
-import reprlib
 from collections.abc import Iterable, Sequence
 from typing import Any, Literal, Self, SupportsIndex
 
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
 
-from convomino._integers import integer
+from convomino._integers import integer, shown
 from convomino._limits import check_memory
 from convomino._shapes import boundary, sketch
 from convomino._shapes.rows import (
@@ -91,7 +90,7 @@ class Polyomino:
         except ValueError:
             raise ValueError("the rows of the array must all have the same length") from None
         if grid.dtype.kind not in "biuf":
-            raise TypeError(f"the array must hold 0 and 1 or booleans, not {reprlib.repr(array)}")
+            raise TypeError(f"the array must hold 0 and 1 or booleans, not {shown(array)}")
         if grid.ndim != 2:
             raise ValueError(f"the array must have 2 dimensions, not {grid.ndim}")
         cells = grid == 1

@@ -2,7 +2,6 @@
 
 import math
 import numbers
-import reprlib
 import unicodedata
 from collections.abc import Iterable
 from itertools import islice
@@ -11,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from PIL import ImageColor
 
-from convomino._integers import integer
+from convomino._integers import integer, shown
 from convomino._limits import check_limit
 from convomino.draw import _limits
 from convomino.draw._scene import BLACK, WHITE, Color
@@ -84,8 +83,7 @@ def _color(value: Any, name: str) -> Color:
         channels = None
     if channels is None or len(channels) != 3 or max(channels) > 255:
         raise ValueError(
-            f"{name} must be an opaque CSS colour such as 'teal' or '#2f74c0', "
-            f"not {reprlib.repr(value)}"
+            f"{name} must be an opaque CSS colour such as 'teal' or '#2f74c0', not {shown(value)}"
         )
     return Color(*channels)
 

@@ -35,8 +35,9 @@ avx2 = ['-mavx2', '-mbmi', '-mbmi2', '-mpopcnt']
 if host_machine.cpu_family() == 'x86_64' and meson.get_compiler('c').has_multi_arguments(avx2)
   kernels += {'avx2': avx2 + ['-DCONVOMINO_AVX2']}
 endif
+# Calls are much of a small shape's cost. With the checks on, inlining takes minutes to compile.
 inline = []
-if meson.get_compiler('c').get_argument_syntax() == 'gcc' # calls are much of a small shape's cost
+if meson.get_compiler('c').get_argument_syntax() == 'gcc' and not checked
   inline += '-DCYTHON_INLINE=inline __attribute__((always_inline))'
 endif
 foreach name, flags : kernels

@@ -103,11 +103,12 @@ def test_the_sweeps_equal_the_step_by_step_rules_on_long_pairs(pair):
     assert_follows_the_paper(*pair)
 
 
-def test_the_pair_with_the_most_crossings():
-    u, v = "EN" * 30, "NE" * 30
-    assert len(shared(u, v, STARTS)) == 30
-    assert_follows_the_paper(u, v)
-    assert_follows_the_paper("E" * 30 + "N" * 30, "N" * 30 + "E" * 30)
+def test_the_pairs_with_the_most_crossings():
+    hook = cm.Polyomino([(0, 31)] + [(0, 1)] * 30)
+    assert len(lattice.untangling_steps(*lattice.directed_to_paths(hook))) == 31
+    for method in METHODS:
+        assert_follows_the_paper(*lattice.directed_to_paths(hook, method=method))
+    assert_follows_the_paper("EN" * 30, "NE" * 30)
 
 
 def disjoint_pairs(w, h):

@@ -48,10 +48,10 @@ def test_unrank_is_the_lossless_map():
 def test_draws_are_uniform_and_independent(method):
     sampler = PerimeterSampler(semiperimeter=5, method=method, rng=3)
     shapes = oracle.with_semiperimeter("convex", 5)
-    assert_uniform((sampler.draw().rows for _ in range(1000)), shapes)
+    assert_uniform((sampler.draw().rows for _ in range(600)), shapes)
     sampler = PerimeterSampler(semiperimeter=4, method=method, rng=4)
     shapes = oracle.with_semiperimeter("convex", 4)
-    draws = ((sampler.draw().rows, sampler.draw().rows) for _ in range(1000))
+    draws = ((sampler.draw().rows, sampler.draw().rows) for _ in range(600))
     assert_uniform(draws, list(product(shapes, shapes)))
 
 

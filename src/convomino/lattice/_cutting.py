@@ -19,6 +19,7 @@ from convomino.lattice._arguments import (
 from convomino.lattice._limits import check_length
 from convomino.lattice._pairs import meetings
 from convomino.lattice._walk import SWalk, checked_walk, encode, inside, walk_with_code
+from convomino.lattice._words import backward, through
 
 STARTS = ((0, 1), (1, 0))  # of the upper and the lower path of a directed polyomino
 
@@ -65,8 +66,12 @@ def unfold(boundary: str) -> tuple[str, str]:
 
 
 def fold(u: str, v: str) -> str:
-    """The inverse of `unfold`."""
-    return walk_with_code(0, (u + v[::-1]).translate(_TO_CODE)).steps
+    """The inverse of `unfold`: put the implicit edges back, and reflect what lies outside."""
+    both = u + v
+    i, j = through(u, "N", both.count("N") // 2), through(v, "E", both.count("E") // 2)
+    upper = "N" + u[:i] + "E" + u[i:].replace("N", "S")
+    lower = "E" + v[:j] + "N" + v[j:].replace("E", "W")
+    return upper + backward(lower)
 
 
 def walk_to_paths(walk: SWalk) -> tuple[str, str, tuple[Point, Point]]:
@@ -105,7 +110,7 @@ def walk_from_paths(u: str, v: str, starts: Iterable[PointLike] = STARTS) -> SWa
             f"not {show_point(p)} and {show_point(q)}"
         )
     if j <= v.count("N"):
-        start = len(v) - len(v.split("N", j)[-1])  # the steps that v takes to reach the S side
+        start = through(v, "N", j)  # the steps that v takes to reach the S side
         ring = (v[:start][::-1] + u + v[start:][::-1]).translate(_TO_CODE)
         with contextlib.suppress(ValueError):
             walk = walk_with_code(start, ring[1:] if start else ring)

@@ -20,8 +20,8 @@ from convomino.lattice._directed import Method, boundary_from_paths, boundary_to
 from convomino.lattice._limits import check_length
 from convomino.lattice._pairs import ORIGINS, meetings
 from convomino.lattice._walk import SWalk, checked_closed, checked_walk
+from convomino.lattice._words import backward, half_turn
 
-_HALF_TURN = str.maketrans("NESW", "SWNE")
 # Up to the N side, along it, down to the E side, along it, and home.
 _WEAK_WALK = re.compile("(?P<out>[NE]*N)E(?:[ES]*E)?(?P<back>S[SW]*)")
 
@@ -42,7 +42,7 @@ def weak_walk_from_marked_paths(
     u, v = checked_pair(u, v)
     check_length(len(u) + 2, "the semiperimeter")
     z = _steps_to(checked_point(mark, "mark"), u, v)
-    return u[:z] + boundary_from_paths(u[z:], v[z:], method) + _backward(v[:z])
+    return u[:z] + boundary_from_paths(u[z:], v[z:], method) + backward(v[:z])
 
 
 def weak_walk_to_marked_paths(steps: str, *, method: Method = "untangle") -> tuple[str, str, Point]:
@@ -57,7 +57,7 @@ def weak_walk_to_marked_paths(steps: str, *, method: Method = "untangle") -> tup
             "the steps are no weak directed S-walk: it rises to the N side, follows it east, "
             "falls to the E side, follows it south, and returns by steps south and west"
         )
-    out, back = parts["out"], _backward(parts["back"])
+    out, back = parts["out"], backward(parts["back"])
     mark = max(meetings(out, back, *ORIGINS))
     z = sum(mark)
     u, v = boundary_to_paths(steps[z : len(steps) - z], method)
@@ -82,10 +82,10 @@ def walk_from_marked_paths(
     check_length(len(u) + 4, "the semiperimeter")
     y, z = sorted(_steps_to(mark, u, v) for mark in checked_points(marks, "marks"))
     # The half turn puts v in the place of the upper path.
-    low = boundary_from_paths(v[:y][::-1], u[:y][::-1], method).translate(_HALF_TURN)
+    low = half_turn(boundary_from_paths(v[:y][::-1], u[:y][::-1], method))
     high = boundary_from_paths(u[z:], v[z:], method)
     start = low.index("N")
-    return SWalk.from_steps(low[start:] + u[y:z] + high + _backward(v[y:z]) + low[:start])
+    return SWalk.from_steps(low[start:] + u[y:z] + high + backward(v[y:z]) + low[:start])
 
 
 def walk_to_marked_paths(
@@ -104,10 +104,10 @@ def walk_to_marked_paths(
     first, last = walk.crossing_points[0], walk.crossing_points[-1]
     a, b = points.index(first), points.index(last)  # on the way out
     c, d = points.index(last, b + 1), points.index(first, a + 1)  # and on the way back
-    v_low, u_low = boundary_to_paths((steps[d:] + steps[:a]).translate(_HALF_TURN), method)
+    v_low, u_low = boundary_to_paths(half_turn(steps[d:] + steps[:a]), method)
     u_high, v_high = boundary_to_paths(steps[b:c], method)
     u = u_low[::-1] + steps[a:b] + u_high
-    v = v_low[::-1] + _backward(steps[c:d]) + v_high
+    v = v_low[::-1] + backward(steps[c:d]) + v_high
     return u, v, ((first[0] - 1, first[1] - 1), (last[0] - 1, last[1] - 1))
 
 
@@ -116,7 +116,3 @@ def _steps_to(mark: Point, u: str, v: str) -> int:
     if not end_of(u[:z]) == end_of(v[:z]) == mark:
         raise ValueError(f"the mark {show_point(mark)} is no common point of the paths")
     return z
-
-
-def _backward(steps: str) -> str:
-    return steps[::-1].translate(_HALF_TURN)

@@ -52,7 +52,7 @@ class Paths(Grid, RankedSet[str]):
         return iter(self._words)
 
     def __contains__(self, path: object) -> bool:
-        if not isinstance(path, str) or len(path) != self.width + self.height:
+        if not isinstance(path, str) or not set(path) <= set("ENen"):
             return False
         return end_of(path.upper()) == (self.width, self.height)
 

@@ -4,6 +4,7 @@ Section 6.1 of the paper. A letter is a bit: H is 0 and V is 1, the most signifi
 """
 
 from convomino.lattice._walk import SWalk, walk_with_code
+from convomino.lattice._words import through
 
 _LETTERS = str.maketrans("01", "HV")
 _BITS = str.maketrans("HV", "01")
@@ -65,8 +66,8 @@ def lossless_input(walk: SWalk) -> tuple[str, int]:
     code, n = walk.code, 2 * walk.semiperimeter - 5
     if walk.start == 0:
         return code[:-4], n + 1 + value(code[-4:-1])
-    right = code.split("H", 2 * walk.start - 1)[-1]  # after the odd-numbered H that marks the start
-    left = code[: -len(right) - 1]
+    q = through(code, "H", 2 * walk.start - 1)  # the odd-numbered H that marks the start
+    left, right = code[: q - 1], code[q:]
     if not left:
         return right[:-2], 1 if right[-2] == "V" else n
-    return left[:-1] + right[:-1], len(left) + 1
+    return left[:-1] + right[:-1], q

@@ -1,4 +1,4 @@
-"""Words over two letters with a given number of each, in alphabetical order."""
+"""Words: a few operations on them, and the sets with a given number of each of two letters."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -8,10 +8,26 @@ import numpy as np
 
 from convomino._counting.binomials import Big, binomial, binomial_digits, check_digits
 
+_OPPOSITES = str.maketrans("NESW", "SWNE")
+
+
+def half_turn(steps: str) -> str:
+    return steps.translate(_OPPOSITES)
+
+
+def backward(steps: str) -> str:
+    """The same way, walked from its end."""
+    return half_turn(steps[::-1])
+
+
+def through(word: str, letter: str, count: int) -> int:
+    """The length of the shortest prefix of `word` that has `letter` this many times."""
+    return len(word) - len(word.split(letter, count)[-1])
+
 
 @dataclass(frozen=True)
 class Words:
-    """The words with `firsts` times `letters[0]` and `seconds` times `letters[1]`."""
+    """The words with `firsts` times `letters[0]` and `seconds` times `letters[1]`, in order."""
 
     letters: str
     firsts: int

@@ -2,6 +2,7 @@ import csv
 import json
 import subprocess
 import sys
+from itertools import product
 
 import gmpy2
 import pytest
@@ -9,7 +10,7 @@ import pytest
 import convomino as cm
 
 import published
-from command import mistake, output
+from command import mistake, output, run
 
 
 def test_count():
@@ -28,7 +29,18 @@ def test_a_small_count_loads_no_heavy_library():
     code = "from convomino._cli import run; import sys; run(['count', '--perimeter', '8'])"
     loaded = subprocess.check_output([sys.executable, "-c", f"{code}; print(*sys.modules)"])
     assert loaded.split()[0] == b"7"
-    assert not {b"numpy", b"gmpy2", b"rich"} & set(loaded.split())
+    assert not {b"numpy", b"gmpy2", b"rich", b"typer"} & set(loaded.split())
+
+
+def test_a_plain_count_is_answered_as_typer_would(monkeypatch):
+    options = ["--width 4", "--height 03", "--height 0", "--perimeter 9", "--area 5", "--area x"]
+    options += ["--semiperimeter 7", "--family directed", "--family round", "--depth 2", "--area"]
+    lines = [" ".join(["count", *words]) for n in range(3) for words in product(options, repeat=n)]
+    lines += ["count --height 3 --family parallelogram --width 4", "table --area 5"]
+    quick = [run(line) for line in lines]
+    assert {result.status for result in quick} == {0, 1, 2}
+    monkeypatch.setattr("convomino._cli.plain_count", lambda arguments: None)
+    assert [run(line) for line in lines] == quick
 
 
 @pytest.mark.parametrize(

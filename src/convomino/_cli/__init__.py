@@ -8,6 +8,8 @@ import signal
 import sys
 from typing import NoReturn
 
+from convomino._cli.quick_count import plain_count, print_count
+
 
 def main() -> NoReturn:
     """Run the command line, and turn whatever stops it into a short message and an exit status."""
@@ -26,16 +28,33 @@ def main() -> NoReturn:
 
 def run(arguments: list[str]) -> int:
     """The exit status: 0, or 2 for a command line that cannot be parsed, or 1 for the rest."""
+    try:
+        status = 0
+        if request := plain_count(arguments):
+            print_count(*request)
+        else:
+            status = _run_with_typer(arguments)
+        sys.stdout.flush()
+    except BrokenPipeError:
+        return 0
+    except OSError as error:
+        place = f"{error.filename}: " if error.filename else ""
+        return _fail(f"{place}{error.strerror or error}")
+    except MemoryError:
+        return _fail("out of memory; choose a smaller size, or free some memory")
+    except (ValueError, IndexError, ImportError) as error:
+        return _fail(str(error))
+    return status
+
+
+def _run_with_typer(arguments: list[str]) -> int:
     import typer
 
     from convomino._cli.app import app
 
     command = typer.main.get_command(app)
     try:
-        status = command.main(arguments or ["--help"], "convomino", standalone_mode=False)
-        sys.stdout.flush()
-    except BrokenPipeError:
-        return 0
+        return command.main(arguments or ["--help"], "convomino", standalone_mode=False) or 0
     except SystemExit as error:  # how Typer ends a closed pipe, and shell completion
         if isinstance(error.__context__, BrokenPipeError):
             return 0
@@ -44,14 +63,6 @@ def run(arguments: list[str]) -> int:
         context = getattr(error, "ctx", None)
         name = context.command_path if context else "convomino"
         return _fail(f"{error.format_message()}\nSee `{name} --help`.", status=2)
-    except OSError as error:
-        place = f"{error.filename}: " if error.filename else ""
-        return _fail(f"{place}{error.strerror or error}")
-    except MemoryError:
-        return _fail("out of memory; choose a smaller size, or free some memory")
-    except (ValueError, IndexError, ImportError) as error:
-        return _fail(str(error))
-    return status or 0
 
 
 def _fail(message: str, status: int = 1) -> int:

@@ -9,9 +9,9 @@ import typer
 
 from convomino import _counting
 from convomino._cli import options, tables
-from convomino._cli.progress import abrupt_interrupt
+from convomino._cli.quick_count import print_count
 from convomino._counting.formulas import counts_by_width
-from convomino._integers import decimal, integer
+from convomino._integers import integer
 from convomino._limits import AREA, TABLE_BOXES, TABLE_SEMIPERIMETER, check_limit
 from convomino._sizes import Area, Kind, Perimeter
 
@@ -25,9 +25,7 @@ def count(
     family: options.Family = Kind.CONVEX,
 ) -> None:
     """Print the exact number of polyominoes of one size."""
-    size = options.size(width, height, perimeter, semiperimeter, area)
-    with abrupt_interrupt():
-        print(decimal(_counting.count(family, size)))
+    print_count(family, options.size(width, height, perimeter, semiperimeter, area))
 
 
 class By(enum.StrEnum):

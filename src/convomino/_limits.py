@@ -21,6 +21,7 @@ AREA = 2000
 TABLE_BOXES = 1000
 TABLE_SEMIPERIMETER = 20_000
 LISTING_TO_FILE = 10**10
+MOMENTS_SHOWN = 100
 ACCEPTANCE_DIGITS = 2 * 10**6  # `stats` would otherwise spend longer on this than on sampling
 
 # Requests below this are not worth asking the operating system about.
@@ -40,6 +41,14 @@ def check_memory(size: int, what: str, cure: str) -> None:
             f"{what} would take {_bytes(size)}, past the limit of {_bytes(limit)} "
             f"of memory that this process can have; {cure}"
         )
+
+
+def listable_count(count: int | None, member_bytes: int, cure: str) -> int:
+    """`count`, if a list of so many members fits in memory. None is too many to be counted."""
+    if count is None:
+        raise LimitError(f"a list of all members is past the limit of any memory; {cure}")
+    check_memory(count * member_bytes, "a list of all members", cure)
+    return count
 
 
 def memory_limit() -> int:

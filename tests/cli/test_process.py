@@ -141,9 +141,11 @@ def test_a_full_disk_leaves_the_old_file(name, tmp_path):
 
 
 @pytest.mark.skipif("asan" in os.environ.get("LD_PRELOAD", ""), reason="sanitizers map terabytes")
-def test_a_cap_on_memory_is_a_limit(monkeypatch):
+@pytest.mark.parametrize(
+    "line", ["sample --semiperimeter 300000000 --seed 1 --format jsonl", "count --area 2000"]
+)
+def test_a_cap_on_memory_is_a_limit(line, monkeypatch):
     monkeypatch.setenv("OPENBLAS_NUM_THREADS", "1")  # each of its threads maps memory
-    line = "sample --semiperimeter 300000000 --seed 1 --format jsonl"
     assert "past the limit" in capped(line, resource.RLIMIT_AS, 15 * 10**8)
 
 

@@ -4,7 +4,7 @@ import enum
 import os
 import re
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -21,13 +21,13 @@ from convomino._cli.options import (
     integer_option,
 )
 from convomino._integers import integer
+from convomino._limits import MOMENTS_SHOWN, check_limit
 
 if TYPE_CHECKING:
     from convomino._cli.reports import Match
     from convomino.lattice import SWalk
 
 _TABLE_LENGTH = 1000  # width + height, up to which the distribution is shown unasked
-_MOMENTS = 100
 
 
 class Method(enum.StrEnum):
@@ -63,17 +63,12 @@ def intersections(
     """
     from convomino import lattice
     from convomino._cli.reports import intersections_json, intersections_text
-    from convomino._limits import check_limit
 
     integer(width, "--width", least=0)
     integer(height, "--height", least=0)
     k = lattice.Intersections(width=width, height=height)
-    check_limit(
-        integer(moments, "--moments", least=0),
-        _MOMENTS,
-        "--moments",
-        "use Intersections.power_sum in Python",
-    )
+    integer(moments, "--moments", least=0)
+    check_limit(moments, MOMENTS_SHOWN, "--moments", "use Intersections.power_sum in Python")
     k._checked_order(max(moments, 2))  # the largest sum meets its limit before any is made
     if distribution is None:
         distribution = width + height <= _TABLE_LENGTH
@@ -114,6 +109,7 @@ def biject(
     Try `convomino biject EENEN ENENE --steps`. A picture (svg, png, tikz) shows both sides and the
     stages; any other format holds the polyomino alone.
     """
+    from convomino._cli.output import send
     from convomino._cli.reports import match_json, match_text
 
     kind = _kind_of_output(output, format, as_json)
@@ -130,9 +126,9 @@ def biject(
         matches = _from_file(given[0], method, steps)
 
     if kind == "picture":
-        _write((subject for match in matches for subject in match.in_order()), output, format)
+        send((subject for match in matches for subject in match.in_order()), output, format)
     elif kind == "shapes":
-        _write((match.polyomino for match in matches), output, format)
+        send((match.polyomino for match in matches), output, format)
     else:
         for index, match in enumerate(matches):
             print(match_json(match) if as_json else "\n" * (index > 0) + match_text(match))
@@ -162,6 +158,7 @@ def walk(
     A picture (svg, png, tikz) shows the walk; any other format holds its polyomino.
     """
     from convomino import lattice
+    from convomino._cli.output import send
     from convomino._cli.reports import walk_json, walk_text
     from convomino.lattice._arguments import checked_size
 
@@ -189,7 +186,7 @@ def walk(
     if kind is None:
         print(walk_json(result) if as_json else walk_text(result))
     else:
-        _write(result if kind == "picture" else result.to_polyomino(), output, format)
+        send(result if kind == "picture" else result.to_polyomino(), output, format)
 
 
 def _decoded(code: str, start: int, sizes: dict[str, int | None]) -> "SWalk":
@@ -255,9 +252,3 @@ def _kind_of_output(output: str, format: str | None, as_json: bool) -> str | Non
         raise ValueError("--json prints to standard output, so it cannot go with -o or --format")
     name = format or os.path.splitext(output)[1].removeprefix(".")
     return "picture" if name.lower() in ("svg", "png", "tikz", "tex") else "shapes"
-
-
-def _write(subject: Any, output: str, format: str | None) -> None:
-    from convomino._cli.output import _send
-
-    _send(subject, output, format)

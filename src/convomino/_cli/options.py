@@ -87,13 +87,6 @@ def size(
     )
 
 
-def seed_or_new(seed: int | None) -> int:
-    """The user's seed, or a new one that the user is told."""
-    seeding = Seeding(seed)
-    seeding.announce()
-    return seeding.seed
-
-
 class Seeding:
     """The user's seed, or a new one."""
 

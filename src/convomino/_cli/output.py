@@ -3,6 +3,7 @@
 import shutil
 import sys
 from collections.abc import Callable, Iterable, Iterator
+from typing import Any
 
 import numpy as np
 
@@ -32,21 +33,22 @@ def emit(
             report(done := done + len(batch))
 
     with progress_bar(total, wanted=output != "-" or not sys.stdout.isatty()) as report:
-        _send(counted(report), output, format)
+        send(counted(report), output, format)
 
 
-def _send(batches: Iterable[Batch], output: str, format: str | None) -> None:
+def send(subjects: Any, output: str, format: str | None) -> None:
+    """Write what `write` takes. With no format, a terminal takes batches and shows pictures."""
     if output != "-":
-        write(batches, output, format=format)
+        write(subjects, output, format=format)
     elif format is None and sys.stdout.isatty():
-        shapes = (shape for batch in batches for shape in batch)
+        shapes = (shape for batch in subjects for shape in batch)
         for index, shape in enumerate(shapes):
             print(f"\n{picture(shape)}" if index else picture(shape))
     elif sys.stdout.isatty() and str(format).lower() in ("npz", "png"):
         raise ValueError(f"{format} is binary and would garble the terminal; add -o FILE")
     else:
         sys.stdout.flush()
-        write(batches, sys.stdout.buffer, format=format or "text")
+        write(subjects, sys.stdout.buffer, format=format or "text")
 
 
 def picture(shape: Polyomino) -> str:

@@ -11,7 +11,7 @@ import enum
 import threading
 from itertools import accumulate
 
-from convomino._limits import AREA, check_limit
+from convomino._limits import AREA, check_limit, check_memory
 from convomino._sizes import Kind
 
 
@@ -42,12 +42,16 @@ def count_by_area(kind: Kind, area: int) -> int:
 
 def tables(kind: Kind, area: int) -> dict[Phase, Table]:
     """The tables that `kind` needs up to `area`. They are kept, and grow as they are asked to."""
-    check_limit(area, AREA, "the area", "give the size as a box or a perimeter")
+    cure = "give the size as a box or a perimeter"
+    check_limit(area, AREA, "the area", cure)
     first = FIRST_PHASE[kind]
     phases = [first] if first is Phase.EASTWARD else [p for p in _CLOSING if p >= first]
     with _lock:
         for phase in phases:
             if len(_tables[phase]) <= area:
+                # Each table, and the one in the making, has area^2 / 2 numbers that grow with it.
+                size = (len(phases) + 1) * area**2 * (32 + area // 32)
+                check_memory(size, f"the tables for area {area}", cure)
                 _extend(phase, area)
     return _tables
 

@@ -10,13 +10,12 @@ from typing import Any, ClassVar, SupportsIndex
 
 from convomino import _counting
 from convomino._counting.formulas import digits
-from convomino._errors import LimitError
 from convomino._families.statistics import Statistics
 from convomino._families.tally import running_tallies
 from convomino._indexing import index_of
 from convomino._indexing.listing import listing
 from convomino._integers import brief, checked_rank, decimal, integer
-from convomino._limits import check_memory
+from convomino._limits import listable_count
 from convomino._sampling import streams
 from convomino._sampling.integers import Rng
 from convomino._sampling.sampler import Sampler
@@ -192,11 +191,8 @@ class Family:
     def __len__(self) -> int:
         """`count()`, if a list of the members would fit in memory. `list` asks this first."""
         cure = "use count() for its size, and a for loop or listing() for its members"
-        if self._is_astronomical():
-            raise LimitError(f"a list of this family is past the limit of any memory; {cure}")
-        bytes_each = _OBJECT_BYTES + 8 * typical_height(self._size)
-        check_memory(self._count * bytes_each, "a list of this family", cure)
-        return self._count
+        count = None if self._is_astronomical() else self._count
+        return listable_count(count, _OBJECT_BYTES + 8 * typical_height(self._size), cure)
 
     def _is_astronomical(self) -> bool:
         """Whether it is plain without counting that there are more than 10^30 members."""

@@ -1,11 +1,11 @@
 """What a line of text is: a comment, a title, or data of some kind. From that, what a file is."""
 
 import re
-import reprlib
 from collections.abc import Sequence
 from itertools import groupby
 from typing import Literal
 
+from convomino import _integers
 from convomino._formats.figures import at
 
 Kind = Literal["literal", "boundary", "chain", "table", "grid"]
@@ -30,7 +30,7 @@ _CHAIN = re.compile(r"[+-]?[0-9]+[ ,;\t]+[+-]?[0-9]+[ ,;\t]+[0-7]{4,}")
 
 
 def shown(line: object) -> str:
-    return reprlib.repr(line.strip() if isinstance(line, str) else line)
+    return _integers.shown(line.strip() if isinstance(line, str) else line)
 
 
 def is_comment(line: str) -> bool:

@@ -1,9 +1,10 @@
 """What reading and writing share: a file, and the name and version of a format."""
 
 import os
-import reprlib
 from collections.abc import Sequence
 from typing import IO, Any, TypeAlias
+
+from convomino._integers import shown
 
 File: TypeAlias = str | os.PathLike[str] | IO[Any]
 
@@ -31,7 +32,7 @@ def checked_format(format: object, known: Sequence[str]) -> str | None:
     name = {"txt": "text", "tex": "tikz"}.get(name, name)
     if name not in known:
         choices = f"{', '.join(known[:-1])} or {known[-1]}"
-        raise ValueError(f"the format must be {choices}, not {reprlib.repr(format)}")
+        raise ValueError(f"the format must be {choices}, not {shown(format)}")
     return name
 
 

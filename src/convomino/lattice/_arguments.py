@@ -1,11 +1,10 @@
 """Checks of the arguments that recur: words, points, sizes, polyominoes and named options."""
 
 import re
-import reprlib
 from collections.abc import Collection, Iterable
 from typing import Any, SupportsIndex, TypeAlias, cast
 
-from convomino._integers import brief, integer
+from convomino._integers import brief, integer, shown
 from convomino._shapes import Polyomino
 from convomino._sizes import Box, Perimeter, parse_size
 from convomino.lattice._limits import check_length
@@ -96,5 +95,5 @@ def checked_option(option: object, name: str, options: Collection[str]) -> str:
     if not isinstance(option, str):
         raise TypeError(f"{name} must be {choices}, not {type(option).__name__}")
     if option not in options:
-        raise ValueError(f"{name} must be {choices}, not {reprlib.repr(option)}")
+        raise ValueError(f"{name} must be {choices}, not {shown(option)}")
     return option

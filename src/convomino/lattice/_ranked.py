@@ -4,8 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from typing import Generic, TypeVar
 
-from convomino._errors import LimitError
-from convomino._limits import check_memory
+from convomino._limits import listable_count
 
 Member = TypeVar("Member")
 
@@ -29,11 +28,8 @@ class RankedSet(ABC, Generic[Member]):
     def __len__(self) -> int:
         """`count()`, if a list of the members would fit in memory. `list` asks this first."""
         cure = "use count() for their number, or loop over them"
-        if self._digits() > 100:  # no need to count
-            raise LimitError(f"a list of all members is past the limit of any memory; {cure}")
-        count = self.count()
-        check_memory(count * self._member_bytes(), "a list of all members", cure)
-        return count
+        count = self.count() if self._digits() <= 100 else None
+        return listable_count(count, self._member_bytes(), cure)
 
     def __bool__(self) -> bool:
         return True

@@ -16,7 +16,7 @@ IMPORT = "import convomino as cm"
 
 def rows() -> Iterator[Row]:
     family = cm.Convex(width=8, height=8)
-    seconds = best(lambda: deque(family.listing(), maxlen=0), repeat=1)
+    seconds = best(lambda: deque(family.listing(), maxlen=0))
     yield Row("`listing`, all of 8 x 8", family.count() / seconds / 1e6, "million/s", at_least=20)
     seconds = best(lambda: deque(islice(family, 10**6), maxlen=0))
     yield Row("iteration at 8 x 8", 1 / seconds, "million/s", at_least=0.5)

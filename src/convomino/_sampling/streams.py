@@ -1,6 +1,6 @@
 """The blocks of a stream, one after another or all in one batch."""
 
-from collections.abc import Generator
+from collections.abc import Generator, Iterator
 from threading import Event
 
 from convomino._sampling.sampler import OutOfRows, Sampler, Shelf
@@ -25,8 +25,10 @@ def sample(sampler: Sampler, key: Key, n: int, threads: int) -> Batch:
 
 
 def _stock(shelf: Shelf, sampler: Sampler, key: Key, threads: int) -> Batch:
-    def fill(index: int, stop: Event | None) -> None:
-        sampler.fill(key, index, shelf, index * sampler.block_size, stop)
+    def fill(run: range, stop: Event | None) -> None:
+        for index in run:
+            if not (stop and stop.is_set()):
+                sampler.fill(key, index, shelf, index * sampler.block_size, stop)
 
     n = len(shelf.offsets) - 1
     blocks = sampler.blocks(n)
@@ -34,12 +36,24 @@ def _stock(shelf: Shelf, sampler: Sampler, key: Key, threads: int) -> Batch:
     # make their blocks aside. Those must stay a small part of the whole.
     threads = min(threads, blocks if sampler.height else blocks // 8)
     if sampler.height or threads <= 1:
-        for _ in on_threads(fill, range(blocks), threads):
+        for _ in on_threads(fill, _runs(blocks, threads), threads):
             pass
     else:
         for index, batch in enumerate(stream(sampler, key, n, threads)):
             _copy(batch, shelf, index * sampler.block_size)
     return shelf.to_batch()
+
+
+def _runs(blocks: int, threads: int) -> Iterator[range]:
+    """Runs of blocks, shorter towards the end so that the threads finish together.
+
+    Threads that fill neighbouring blocks meet on huge pages, and the system clears those twice.
+    """
+    start = 0
+    while start < blocks:
+        length = 1 + min((blocks - start) // (2 * max(threads, 1)), 15)
+        yield range(start, start + length)
+        start += length
 
 
 def _copy(batch: Batch, shelf: Shelf, first: int) -> None:

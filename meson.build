@@ -37,8 +37,12 @@ if host_machine.cpu_family() == 'x86_64' and meson.get_compiler('c').has_multi_a
 endif
 # Calls are much of a small shape's cost. With the checks on, inlining takes minutes to compile.
 inline = []
-if meson.get_compiler('c').get_argument_syntax() == 'gcc' and not checked
-  inline += '-DCYTHON_INLINE=inline __attribute__((always_inline))'
+if meson.get_compiler('c').get_id() == 'gcc' and not checked
+  inline += [
+    '--param=max-inline-insns-single=5000',
+    '--param=large-function-insns=50000',
+    '--param=inline-unit-growth=500',
+  ]
 endif
 foreach name, flags : kernels
   py.extension_module(

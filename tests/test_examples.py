@@ -51,7 +51,7 @@ def test_the_paper_has_the_figures_that_it_includes(tmp_path):
     names = re.findall(r"\\input\{(\w+)\}", (tmp_path / "paper.tex").read_text())
     assert len(names) == 2
     for name in names:
-        assert (tmp_path / f"{name}.tex").read_text().startswith(r"\begin{tikzpicture}")
+        assert r"\begin{tikzpicture}" in (tmp_path / f"{name}.tex").read_text()
 
 
 @pytest.mark.latex

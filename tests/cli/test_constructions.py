@@ -135,13 +135,19 @@ def test_a_random_walk_is_the_librarys(size):
 def test_pictures(tmp_path, name, format):
     pair, file = ("EENEN", "ENENE"), tmp_path / name
     chain = [pair, *lattice.untangling_steps(*pair), lattice.directed_from_paths(*pair)]
-    for line, subject in [
-        ("walk --code HHVV", lattice.SWalk(2, 2, 0, "HHVV")),
-        ("biject EENEN ENENE", [chain[0], chain[-1]]),
-        ("biject EENEN ENENE --steps", chain),
-        ("biject - --steps", chain[::-1]),
+    captions = [
+        "u (blue), v (orange)",
+        "step 0: cross at (3, 2)",
+        "step 1: disjoint",
+        "the polyomino",
+    ]
+    for line, subject, labels in [
+        ("walk --code HHVV", lattice.SWalk(2, 2, 0, "HHVV"), None),
+        ("biject EENEN ENENE", chain[::3], captions[::3]),
+        ("biject EENEN ENENE --steps", chain, captions),
+        ("biject - --steps", chain[::-1], captions[::-1]),
     ]:
-        expected = getattr(draw, format)(subject)
+        expected = getattr(draw, format)(subject, labels=labels)
         expected = expected if format == "png" else expected.encode()
         assert output(*line.split(), "-o", file, stdin=SHAPE.encode()) == ""
         assert file.read_bytes() == expected
@@ -173,6 +179,7 @@ def test_a_failure_leaves_the_old_file(tmp_path):
         ("biject - --crossing leftmost", "two paths"),
         ("biject E E --method motzkin --crossing leftmost", "--method untangle"),
         ("biject E E --method other", "untangle"),
+        ("biject E E --steps --format text", "--steps can be"),
         ("biject E E --format gif", "format must be"),
         ("biject E E --json --format svg", "cannot go with"),
         ("walk", "give --code, or a size"),

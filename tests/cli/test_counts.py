@@ -19,6 +19,10 @@ def test_count():
     assert output("count --area 7 --family PARALLELOGRAM") == "105\n"
 
 
+def test_the_help_shows_no_value_for_a_flag():
+    assert "bool" not in output("--help") + output("list --help")
+
+
 def test_a_long_count_is_printed_in_full():
     digits = output("count --semiperimeter 10000")
     assert len(digits) > 6000

@@ -1,5 +1,7 @@
 import json
 import sys
+from collections import Counter
+from itertools import product
 
 import gmpy2
 import pytest
@@ -34,6 +36,34 @@ def test_list_and_unrank():
     assert rows_in(output("unrank --area 5 58 --format jsonl")) == members[58:]
 
 
+def orbit(rows):
+    cells = oracle.cells_of(rows)
+    turned = [cells, {(y, x) for x, y in cells}]
+    return frozenset(
+        oracle.rows_of({(a * x, b * y) for x, y in image})
+        for image, a, b in product(turned, (1, -1), (1, -1))
+    )
+
+
+@pytest.mark.parametrize("kind", ["convex", "directed", "parallelogram"])
+@pytest.mark.parametrize(
+    "size",
+    [{"area": 7}, {"semiperimeter": 7}, {"width": 3, "height": 4}, {"width": 3, "height": 3}],
+)
+def test_a_list_up_to_symmetry_has_one_member_of_each_orbit(kind, size):
+    options = " ".join(f"--{name} {value}" for name, value in size.items())
+    listed = rows_in(output(f"list {options} --family {kind} --up-to-symmetry --format jsonl"))
+    members = oracle.members(kind, **size)
+    assert listed == [rows for rows in members if rows in listed]
+    assert Counter(map(orbit, listed)) == Counter(set(map(orbit, members)))
+
+
+def test_the_heptominoes_up_to_symmetry_are_the_canonical_ones():
+    listed = rows_in(output("list --area 7 --up-to-symmetry --format jsonl"))
+    assert len(listed) == 72
+    assert set(listed) == {p.canonical().rows for p in cm.Convex(area=7)}
+
+
 def test_a_long_rank_goes_in_and_out():
     rank = gmpy2.mpz(cm.Parallelogram(width=3700, height=3700).count() // 3).digits()
     assert len(rank) > 4300
@@ -58,7 +88,15 @@ def test_stats(tmp_path):
     assert sum(map(int, record["area"]["histogram"].values())) == int(record["n"]) == 5000
     assert record["exact_acceptance"] == float(expected.exact_acceptance)
     assert "area (cells)" in (tmp_path / "plot.svg").read_text()
-    assert f"{float(expected.area.mean):.10g}" in output(line)
+    mean, error = float(expected.area.mean), expected.area.standard_error
+    assert 0.1 < error < 1
+    assert output(line).splitlines()[3].split()[:3] == ["area", f"{mean:.2f}", f"{error:.2f}"]
+
+
+def test_one_shape_has_no_known_error():
+    lines = output("stats --area 5 -n 1 --seed 1").splitlines()
+    assert lines[0].startswith("1 shape from")
+    assert lines[3].split() == ["area", "5", "unknown", "unknown"]
 
 
 def test_a_plot_without_matplotlib(monkeypatch, tmp_path):
@@ -70,6 +108,11 @@ def test_a_plot_without_matplotlib(monkeypatch, tmp_path):
     ("line", "cause"),
     [
         ("sample --area 3 -n -1", "-n must be at least 0"),
+        ("sample --area 3 -n 1e4", "in digits"),
+        ("sample --area 3 -o png", "--format png"),
+        ("sample --area 3 --family round", "'--family': 'round' is not one of"),
+        ("random --area 3", "Did you mean 'sample'"),
+        ("table --up-to 3 -o table.pdf", ".pdf implies no format"),
         ("sample --area 3 --seed -1", "--seed must be at least 0"),
         ("sample --area 3 --workers 0", "workers"),
         ("sample --area 3 --format gif", "jsonl"),

@@ -41,6 +41,21 @@ def test_an_archive_saved_by_numpy(save, dtype):
     assert shapes(npz(save, **arrays, weights=[0.5, 0.5])) == [TEE, BAR]
 
 
+def test_masks_are_written_as_numpy_would():
+    batches = [cm.Convex(area=area).sample(n, rng=1) for area, n in ((3, 5), (200, 3000), (1, 1))]
+    everything = cm.Batch(itertools.chain(*batches))
+    data = written(iter(batches), "npy")
+    assert data == npy(everything.to_array())
+    assert shapes(data) == list(everything)
+    assert np.load(io.BytesIO(written([], "npy"))).shape == (0, 0, 0)
+
+
+def test_no_mask_is_written_that_could_not_be_read():
+    bar = cm.Polyomino([(0, 10**5)])
+    with pytest.raises(cm.LimitError, match="entries in a mask"):
+        written([bar, bar.rotate()], "npy")
+
+
 def test_an_archive_may_hold_no_shapes():
     assert shapes(written([], "npz")) == []
 
@@ -51,8 +66,8 @@ def test_an_archive_may_hold_no_shapes():
         ({"version": 2, "left": None}, "version 2, which is newer"),
         ({"version": 0}, "no version 0"),
         ({"version": [1, 1]}, "one integer"),
-        ({"version": None}, "no array version"),
-        ({"right": None}, "no array right"),
+        ({"version": None}, "no array named 'version'"),
+        ({"right": None}, "no array named 'right'"),
         ({"left": [1, 0]}, "left has 2 rows, but right has 3"),
         ({"left": [1.0, 0.0, 0.0]}, "left must be integers"),
         ({"left": [[1, 0, 0]]}, "one dimension"),

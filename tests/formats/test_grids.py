@@ -117,6 +117,21 @@ def test_pieces_side_by_side():
     assert shapes("# #\n", split=True) == [DOT, DOT]
 
 
+@pytest.mark.parametrize(
+    ("text", "shape"), [("# # #\n", BAR), ("X X X\n  X\n", TEE), (" O\n O\n O O\n", ELL)]
+)
+def test_a_space_between_all_cells_is_not_guessed(text, shape):
+    refusal(text, "not connected.*--from spaced.*--split", cm.NotConvexError)
+    assert shapes(text, format="spaced") == [shape]
+
+
+def test_other_gaps_suggest_no_spaced_grid():
+    for text in "X  X\n", "XX X\n", "X.X\n", "X\n X\n", "X . X\n":
+        [reason] = outcomes(text)
+        assert "not connected" in reason
+        assert "spaced" not in reason
+
+
 def test_an_error_names_the_file_the_shape_the_line_and_the_cause(tmp_path):
     (path := tmp_path / "mine.txt").write_text("##\n\n###\n###\n#.#\n")
     with pytest.raises(cm.NotConvexError, match=r"mine.txt: shape 2 \(line 3\): row 3 has a gap"):
@@ -129,8 +144,8 @@ def test_an_error_names_the_file_the_shape_the_line_and_the_cause(tmp_path):
         ("###\n#?#\n", r"line 2: .*'\?' besides '#'"),
         ("#x#\n###\n", "line 1: .*'x' besides '#'"),
         ("#oo\n###\n", "line 1: .*'o' besides '#'"),
-        ("XXX\nOXO\n", "line 2: .*'o' besides 'x'"),
-        ("AAA\nBBB\n", "line 2: .*'b' besides 'a'"),
+        ("XXX\nOXO\n", "line 2: .*'O' besides 'X'"),
+        ("AAA\nBBB\n", "line 2: .*'B' besides 'A'"),
         ("PPFFW\nIIIII\n", "line 1"),
         ("###\n.#.\nand so on\n", "line 3"),
         ("###\n.#.\n\nand so on\n", "line 4: .*no shape follows"),

@@ -62,7 +62,8 @@ def _run_with_typer(arguments: list[str]) -> int:
     except typer.TyperException as error:
         context = getattr(error, "ctx", None)
         name = context.command_path if context else "convomino"
-        return _fail(f"{error.format_message()}\nSee `{name} --help`.", status=2)
+        message = error.format_message().replace("Value error, ", "")  # Pydantic's prefix
+        return _fail(f"{message}\nSee `{name} --help`.", status=2)
 
 
 def _fail(message: str, status: int = 1) -> int:

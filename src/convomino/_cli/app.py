@@ -4,17 +4,40 @@ from collections import Counter
 from typing import Annotated, Any
 
 import typer
-from typer.core import TyperCommand
+from typer.core import TyperCommand, TyperGroup
 
 import convomino
 from convomino._cli import constructions, counts, files, members, statistics
 
+# What people try for a command, where a guess by spelling would mislead them.
+_MEANT = {"draw": "convert", "random": "sample", "rank": "inspect", "untangle": "biject"}
+
+
+class _BareFlags:
+    def get_params(self, ctx: Any) -> Any:
+        """Keep the help from showing `<bool>` beside a flag, as if it took a value."""
+        parameters = super().get_params(ctx)  # type: ignore[misc]
+        for parameter in parameters:
+            if getattr(parameter, "is_flag", False):
+                parameter.metavar = ""
+        return parameters
+
+
+class _Group(_BareFlags, TyperGroup):
+    def resolve_command(self, ctx: Any, args: list[str]) -> Any:
+        if args[0] in _MEANT and not ctx.resilient_parsing:
+            ctx.fail(f"No such command {args[0]!r}. Did you mean {_MEANT[args[0]]!r}?")
+        return super().resolve_command(ctx, args)
+
+
 app = typer.Typer(
-    rich_markup_mode="markdown", context_settings={"help_option_names": ["-h", "--help"]}
+    cls=_Group,
+    rich_markup_mode="markdown",
+    context_settings={"help_option_names": ["-h", "--help"]},
 )
 
 
-class _Command(TyperCommand):
+class _Command(_BareFlags, TyperCommand):
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
         """Refuse an option that is given twice, where Typer would let the last one win."""
         _, _, given = self.make_parser(ctx).parse_args(list(args))

@@ -4,6 +4,7 @@ import enum
 import os
 import re
 from collections.abc import Iterable, Iterator
+from itertools import islice
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -104,10 +105,11 @@ def biject(
     output: Output = "-",
     format: Format = None,
 ) -> None:
-    """Turn two lattice paths into a directed polyomino, or polyominoes back into paths.
+    """Untangle two lattice paths into a directed polyomino, or go back.
 
     Try `convomino biject EENEN ENENE --steps`. A picture (svg, png, tikz) shows both sides and the
-    stages; any other format holds the polyomino alone.
+    stages, with a ring at each common point and a solid disc where the paths cross over next. Any
+    other format holds the polyomino alone.
     """
     from convomino._cli.output import send
     from convomino._cli.reports import match_json, match_text
@@ -117,6 +119,8 @@ def biject(
         raise ValueError(f"give two paths or one file, not {len(given)} arguments")
     if crossing is Crossing.LEFTMOST and (len(given) == 1 or method is Method.MOTZKIN):
         raise ValueError("--crossing leftmost goes only with two paths and --method untangle")
+    if steps and kind == "shapes":
+        raise ValueError("--steps can be printed, or drawn as svg, png or tikz")
     matches: Iterable[Match]
     if len(given) == 2:
         matches = [_from_paths(given[0], given[1], method, steps, crossing)]
@@ -126,7 +130,12 @@ def biject(
         matches = _from_file(given[0], method, steps)
 
     if kind == "picture":
-        send((subject for match in matches for subject in match.in_order()), output, format)
+        from convomino._formats.writing import Labelled
+        from convomino.draw._limits import SHEET
+
+        panels = islice((panel for match in matches for panel in match.captioned()), SHEET + 1)
+        subjects, labels = list(zip(*panels, strict=True)) or ((), ())
+        send(Labelled(subjects, labels), output, format)
     elif kind == "shapes":
         send((match.polyomino for match in matches), output, format)
     else:

@@ -24,7 +24,10 @@ def count(
     area: options.Area = None,
     family: options.Family = Kind.CONVEX,
 ) -> None:
-    """Print the exact number of polyominoes of one size."""
+    """Print the exact number of polyominoes of one size.
+
+    Rotations and reflections of a shape count separately.
+    """
     print_count(family, options.size(width, height, perimeter, semiperimeter, area))
 
 
@@ -34,7 +37,17 @@ class By(enum.StrEnum):
     AREA = "area"
 
 
-_SUFFIXES = {".csv": tables.Format.CSV, ".json": tables.Format.JSON, ".tex": tables.Format.LATEX}
+_SUFFIXES = {"": "text", ".txt": "text", ".csv": "csv", ".json": "json", ".tex": "latex"}
+
+
+def _implied_format(output: str) -> tables.Format:
+    suffix = PurePath(output).suffix.lower()
+    if suffix not in _SUFFIXES:
+        raise ValueError(
+            f"{output}: the extension {suffix} implies no format; "
+            "use .txt, .csv, .json or .tex, or add --format"
+        )
+    return tables.Format(_SUFFIXES[suffix])
 
 
 def table(
@@ -42,13 +55,20 @@ def table(
         int, options.integer_option("--up-to", metavar="S", help="The last semiperimeter or area.")
     ],
     by: Annotated[
-        By, typer.Option(case_sensitive=False, help="A triangle by box, or a sequence.")
+        By,
+        typer.Option(
+            case_sensitive=False,
+            metavar="SIZE",
+            help="box for a triangle; semiperimeter or area for a sequence.",
+        ),
     ] = By.BOX,
     family: options.Family = Kind.CONVEX,
     format: Annotated[
         tables.Format | None,
         typer.Option(
-            case_sensitive=False, help="text, unless -o implies another. bfile: for the OEIS."
+            case_sensitive=False,
+            metavar="F",
+            help="text, csv, json, latex, or bfile for the OEIS.",
         ),
     ] = None,
     offset: Annotated[
@@ -71,7 +91,7 @@ def table(
     limit = {By.BOX: TABLE_BOXES, By.SEMIPERIMETER: TABLE_SEMIPERIMETER, By.AREA: AREA}[by]
     cure = "use `count` for one size" if by is not By.AREA else "go by semiperimeter"
     check_limit(up_to, limit, f"--up-to by {by}", cure)
-    format = format or _SUFFIXES.get(PurePath(output).suffix.lower(), tables.Format.TEXT)
+    format = format or _implied_format(output)
     if offset is not None and format is not tables.Format.BFILE:
         raise ValueError("--offset numbers the lines of a b-file; add --format bfile")
 

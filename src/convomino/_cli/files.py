@@ -17,7 +17,8 @@ if TYPE_CHECKING:
 
 _FROM = (
     "What FILE holds, if its content does not say: cells, matrix or rows for a table of numbers; "
-    "or text, jsonl, boundary, npz, json, csv, chain, npy, png or pbm."
+    "spaced for a grid like `X X X`; or text, jsonl, boundary, npz, json, csv, chain, "
+    "npy, png or pbm."
 )
 
 Input = Annotated[str, typer.Argument(metavar="FILE", help="The file; `-` is standard input.")]
@@ -68,7 +69,8 @@ def convert(
 ) -> None:
     """Write the shapes in a file in another format, or as a picture.
 
-    It reads what `inspect` reads, and stops at a shape that is not convex.
+    It reads what `inspect` reads, and stops at a shape that is not convex. Try
+    `convomino convert shapes.txt -o shapes.svg`.
     """
     from convomino._cli.output import emit
     from convomino._formats.reading import shapes_in

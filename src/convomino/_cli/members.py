@@ -6,6 +6,8 @@ import stat
 import sys
 from typing import Annotated
 
+import typer
+
 from convomino._cli import options
 from convomino._errors import LimitError
 from convomino._integers import integer
@@ -52,12 +54,20 @@ def list_(
     stop: Annotated[
         int | None, options.integer_option("--stop", metavar="J", help="The rank to stop before.")
     ] = None,
+    up_to_symmetry: Annotated[
+        bool,
+        typer.Option(
+            "--up-to-symmetry",
+            help="Of the members that are rotations or reflections of each other, keep one.",
+        ),
+    ] = False,
     output: options.Output = "-",
     format: options.Format = None,
 ) -> None:
     """List the polyominoes of one size, in rank order."""
     from convomino._cli.output import emit
     from convomino._families import family_of
+    from convomino._formats.writing import gathered
 
     members = family_of(family, options.size(width, height, perimeter, semiperimeter, area))
     batches = members.listing(start, stop)
@@ -68,7 +78,10 @@ def list_(
             "add --stop, or pipe it into `head`"
         )
     ends = [rank - start for rank in (end, stop) if rank is not None]
-    emit(batches, output, format, total=min(ends, default=None))
+    if up_to_symmetry:
+        emit(gathered(members._up_to_symmetry(batches)), output, format)
+    else:
+        emit(batches, output, format, total=min(ends, default=None))
 
 
 def _is_a_file(output: str) -> bool:

@@ -1,11 +1,12 @@
 """Options that several commands share."""
 
+import re
 from random import SystemRandom
 from typing import Annotated, Any
 
 import typer
 
-from convomino._integers import from_decimal, integer
+from convomino._integers import from_decimal, integer, shown
 from convomino._sizes import Kind, Size, parse_size
 
 
@@ -13,7 +14,10 @@ def _whole_number(text: str | int) -> int:
     try:
         return text if isinstance(text, int) else from_decimal(text)
     except ValueError as error:
-        raise typer.BadParameter(str(error)) from None
+        is_power = re.fullmatch(r"[0-9.]+([eE^]|\*\*)\+?[0-9]+", str(text))
+        raise typer.BadParameter(
+            f"write {shown(text)} out in digits" if is_power else str(error)
+        ) from None
 
 
 def integer_option(*names: str, metavar: str, help: str, panel: str | None = None) -> Any:
@@ -41,7 +45,9 @@ Family = Annotated[
     typer.Option(
         "--family",
         case_sensitive=False,
-        help="Directed shapes hold the SW corner of their box; parallelograms the NE corner too.",
+        metavar="NAME",
+        help="convex; directed, which hold the SW corner of their box; or parallelogram, which "
+        "hold the NE corner too.",
     ),
 ]
 Number = Annotated[int, integer_option("-n", metavar="N", help="How many shapes.")]
@@ -65,7 +71,11 @@ Output = Annotated[
 ]
 Format = Annotated[
     str | None,
-    typer.Option("--format", metavar="F", help="text, jsonl, boundary, npz, svg, png or tikz."),
+    typer.Option(
+        "--format",
+        metavar="F",
+        help="text, jsonl, boundary, npz (arrays of rows), npy (0/1 masks), svg, png or tikz.",
+    ),
 ]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from convomino._cli.progress import progress_bar
-from convomino._formats import write
+from convomino._formats.writing import BINARY, write
 from convomino._shapes import Batch, Polyomino, sketch
 
 
@@ -44,7 +44,7 @@ def send(subjects: Any, output: str, format: str | None) -> None:
         shapes = (shape for batch in subjects for shape in batch)
         for index, shape in enumerate(shapes):
             print(f"\n{picture(shape)}" if index else picture(shape))
-    elif sys.stdout.isatty() and str(format).lower() in ("npz", "png"):
+    elif sys.stdout.isatty() and str(format).lower() in BINARY:
         raise ValueError(f"{format} is binary and would garble the terminal; add -o FILE")
     else:
         sys.stdout.flush()

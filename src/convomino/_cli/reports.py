@@ -17,6 +17,13 @@ from convomino.lattice._pairs import ORIGINS
 
 _BAR = 30  # the longest bar of a histogram
 _POINTS = 6  # the most crossing points that a sentence names
+_CROSSING_OVER = """\
+To cross over, the paths swap their parts before @, and then move back to their
+starts. That takes the end of u one square to the NW, and that of v to the SE.
+"""
+_FOLDING = """\
+The disjoint paths are the polyomino's boundary, cut open: put back an edge at
+each side of the box, and reflect what lies past its N and E sides."""
 
 
 def intersections_text(k: Intersections, sums: dict[int, int], law: dict[int, int] | None) -> str:
@@ -77,10 +84,14 @@ class Match(NamedTuple):
     stages: tuple[UntanglingStep, ...]
     forward: bool
 
-    def in_order(self) -> list[tuple[str, str] | UntanglingStep | Polyomino]:
-        """From what was given to the result."""
-        chain: list[tuple[str, str] | UntanglingStep | Polyomino]
-        chain = [(self.u, self.v), *self.stages, self.polyomino]
+    def captioned(self) -> list[tuple[object, str]]:
+        """What to draw, each with its label, from what was given to the result."""
+        chain: list[tuple[object, str]] = [((self.u, self.v), "u (blue), v (orange)")]
+        for number, stage in enumerate(self.stages):
+            note = f"cross at {stage.point}" if stage.point else "disjoint"
+            is_plain = not stage.point and number + 1 < len(self.stages)
+            chain.append((stage, f"step {number}" + f": {note}" * (not is_plain)))
+        chain.append((self.polyomino, "the polyomino"))
         return chain if self.forward else chain[::-1]
 
 
@@ -100,7 +111,10 @@ def match_text(match: Match) -> str:
         diagram = pair_diagram(u, v, STARTS, point)
         blocks.append(f"step {number}: u = {u} from (0, 1), v = {v} from (1, 0); {note}\n{diagram}")
     blocks.append(f"directed polyomino: {shape.width} x {shape.height}\n{picture(shape)}")
-    return "\n\n".join(blocks if match.forward else blocks[::-1])
+    blocks = blocks if match.forward else blocks[::-1]
+    if match.stages:
+        blocks.append(_CROSSING_OVER * (match.method == "untangle") + _FOLDING)
+    return "\n\n".join(blocks)
 
 
 def match_json(match: Match) -> str:

@@ -39,7 +39,11 @@ def stats(
         str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler's cluster.")
     ] = None,
 ) -> None:
-    """Estimate the mean area, width and height, and more, from N random polyominoes."""
+    """Estimate the mean area, width and height, and more, from N random polyominoes.
+
+    It also gives the shares of directed and parallelogram shapes, and the acceptance: the share of
+    the sampler's attempts that were polyominoes.
+    """
     from convomino._cli.cluster import dask_executor
     from convomino._families import family_of
     from convomino._formats.atomic import replacing
@@ -69,15 +73,16 @@ def stats(
     if as_json:
         print(json.dumps({"seed": decimal(rng.seed), **_record(statistics, exact)}))
     else:
-        print(f"{statistics.n:,} shapes from {members!r}\n\n{_report(statistics, exact)}")
+        print(f"{n:,} shape{'s' * (n > 1)} from {members!r}\n\n{_report(statistics, exact)}")
 
 
 def _report(statistics: "Statistics", exact: Fraction | None) -> str:
     lines = [f"{'':6}" + "".join(f"{x:>17}" for x in ("mean", "standard error", "variance"))]
     for name in _MEASURES:
         summary = getattr(statistics, name)
-        mean, error, variance = float(summary.mean), summary.standard_error, float(summary.variance)
-        lines.append(f"{name:6}{mean:17.10g}{error:17.3g}{variance:17.6g}")
+        mean, error = summary._rounded()
+        variance = f"{float(summary.variance):.6g}" if statistics.n > 1 else "unknown"
+        lines.append(f"{name:6} {mean:>16} {error:>16} {variance:>16}")
     beside = "too long to compute" if exact is None else f"{float(exact):.6f}"
     lines += [
         "",

@@ -145,6 +145,12 @@ class Family:
             checked_rank(first, self._count)
         return listing(self._kind, self._size, first, count)
 
+    def _up_to_symmetry(self, batches: Iterator[Batch]) -> Iterator[Polyomino]:
+        """Of the members that are images of each other, the one nearest to `canonical()`."""
+        for shape in chain.from_iterable(batches):
+            if shape == next(image for image in shape._images() if image in self):
+                yield shape
+
     def rank(self, polyomino: Polyomino) -> int:
         """The place of a member in the order of `listing`, from 0. It will never change.
 

@@ -58,6 +58,13 @@ class Summary:
         bins = enumerate(self._sums.counts.tolist(), self.minimum // width)
         return {index * width: count for index, count in bins if count}
 
+    def _rounded(self) -> tuple[str, str]:
+        """The mean and its standard error, as far as the error's second digit."""
+        error = self.standard_error
+        places = max(0, 1 - math.floor(math.log10(error))) if error else 0
+        mean = f"{float(self.mean):.{places}f}" if places else str(round(self.mean))
+        return mean, f"{error:.{places}f}" if self._n > 1 else "unknown"
+
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Summary):
             return NotImplemented

@@ -18,6 +18,7 @@ class Figure(NamedTuple):
 
     line: int | None
     runs: Runs
+    may_be_spaced: bool = False  # a grid with a space between any two letters
 
 
 class Fault(NamedTuple):

@@ -31,8 +31,8 @@ _RULE = re.compile(r"([-=~])\1{2,}")
 _NUMBERS = re.compile(r"[0-9]+([ ,]+[0-9]+)?[.:)]?")
 
 
-def read_grids(text: Text) -> Iterator[Found]:
-    style = Style(text.head)
+def read_grids(text: Text, *, is_spaced: bool = False) -> Iterator[Found]:
+    style = Style(text.head, is_spaced=is_spaced)
     title: Line | None = None  # one that no shape has followed yet
     for first, chunk in text.chunks("\n\n"):
         is_open = not chunk.endswith("\n")
@@ -68,7 +68,7 @@ def _ends_short(lines: Sequence[Line]) -> bool:
 class Style:
     """How the grids of one file are drawn, as its first lines show."""
 
-    def __init__(self, head: Sequence[str]) -> None:
+    def __init__(self, head: Sequence[str], *, is_spaced: bool = False) -> None:
         self._counts_from_zero = "#0" in head and "#1" in head
         data = [line[:9999] for line in head if line and not self._is_comment(line)]
         data = [line for line in data if not _RULE.fullmatch(line.strip())]
@@ -87,7 +87,7 @@ class Style:
         rows = [row for row in rows if not self._is_label(row)]
         self._has_dashes = "-" in tally
         marked = any(set(row) & set(EMPTY) - set(" \t") for row in rows)
-        self._is_spaced = (
+        self._is_spaced = is_spaced or (
             marked
             and any(" " in row.strip() for row in rows)
             and all(re.fullmatch(r"\S( \S)*", row.strip()) for row in rows)
@@ -191,7 +191,15 @@ class Style:
             runs += [(-depth, *run.span()) for run in _RUN.finditer(row)]
         runs.sort()
         y, left, right = np.array(runs, dtype=np.int64).reshape(-1, 3).T
-        return Figure(line, Runs(y, left, right, in_grid=True))
+        return Figure(line, Runs(y, left, right, in_grid=True), self._may_be_spaced(rows))
+
+    def _may_be_spaced(self, rows: Sequence[Line]) -> bool:
+        """Whether `X X X` may be one row, where nothing but spaces marks the empty squares."""
+        return (
+            not self._is_spaced
+            and all(re.fullmatch(r" *+\S(?: (?:  )*+\S)*+", row) for _, row in rows)
+            and any(" " in row.strip() for _, row in rows)
+        )
 
 
 def _is_separated(lines: Sequence[str], mark: str) -> bool:
@@ -220,7 +228,8 @@ def _hashes_are_frames(rows: Sequence[str], head: Sequence[str]) -> bool:
 
 def _stray(number: int, line: str, letter: str) -> ValueError:
     others = sorted(letters(line) - {letter})
-    which = f"{others[0]!r} besides {letter!r}" if others else "other letters"
+    case = str.upper if line.isupper() else str  # `letters` are in lower case
+    which = f"{case(others[0])!r} besides {case(letter)!r}" if others else "other letters"
     return at(
         number,
         f"{shown(line)} is no row of a grid, as it has {which}; a grid has one letter for "

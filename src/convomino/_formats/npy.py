@@ -1,9 +1,10 @@
 """NumPy's `.npy`: one mask or a stack of them. Arrays are read in pieces, and never unpickled."""
 
+import io
 import math
 import tokenize
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import IO, Any
 
 import numpy as np
@@ -13,7 +14,8 @@ from numpy.typing import NDArray
 from convomino._formats.figures import Found, from_cells, from_mask, from_rows
 from convomino._formats.limits import GRID_CELLS
 from convomino._formats.pairs import Meaning
-from convomino._limits import check_limit
+from convomino._limits import check_limit, check_memory
+from convomino._shapes import Batch
 
 _PIECE = 2**22
 
@@ -54,6 +56,29 @@ class Array:
 def read_npy(file: Any, meaning: Meaning | None) -> Iterator[Found]:
     while file.peek(1):  # `numpy.save` can be called again on an open file
         yield from read_masks(Array(file, "the array"), meaning)
+
+
+def npy_pages(batches: Iterable[Batch]) -> Iterator[bytes]:
+    """The file of `Batch.to_array()`. The rows are held until the header's shape is known."""
+    held, size = [], 0
+    count = height = width = 0
+    for batch in batches:
+        held.append(batch)
+        size += 8 * (len(batch.left) + len(batch))
+        check_memory(size, "the shapes for an npy", "use the format npz, which streams")
+        count += len(batch)
+        height, width = max(height, int(batch.height.max())), max(width, int(batch.right.max()))
+        check_limit(height * width, GRID_CELLS, "the number of entries in a mask", "use npz")
+    header = io.BytesIO()
+    shape = count, height, width
+    npy.write_array_header_1_0(header, {"descr": "|b1", "fortran_order": False, "shape": shape})
+    yield header.getvalue()
+    for batch in held:
+        step = max(1, _PIECE // (height * width))
+        for start in range(0, len(batch), step):
+            masks = batch[start : start + step].to_array()
+            margins = (0, 0), (height - masks.shape[1], 0), (0, width - masks.shape[2])
+            yield np.pad(masks, margins).tobytes()
 
 
 def read_masks(array: Array, meaning: Meaning | None) -> Iterator[Found]:

@@ -91,11 +91,11 @@ def read_npz(file: IO[bytes], meaning: Meaning | None) -> Iterator[Found]:
             if "version" in members:  # first, as a later version may have other arrays
                 version = array("version")
                 if version.size != 1 or version.dtype.kind not in "iu":
-                    raise ValueError("the array version must be one integer")
+                    raise ValueError("the array 'version' must be one integer")
                 check_version(int(version.take(1)[0]))
             if missing := [name for name in _TYPES if name not in members]:
                 raise ValueError(
-                    f"the archive has no array {missing[0]}; "
+                    f"the archive has no array named {missing[0]!r}; "
                     "it needs version, left, right and offsets, or else one array of masks"
                 )
             yield from _shapes(array("left"), array("right"), array("offsets"))

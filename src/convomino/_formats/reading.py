@@ -32,6 +32,7 @@ from convomino._shapes import Batch, Polyomino
 _MEANINGS = ("cells", "matrix", "rows")
 _KINDS: dict[str | None, Kind] = {
     "text": "grid",
+    "spaced": "grid",
     "jsonl": "literal",
     "boundary": "boundary",
     "json": "literal",
@@ -78,9 +79,10 @@ def read(
     notation, chain codes, `.npy` masks, PBM or PNG. See docs/formats.md.
 
     `format` overrides the guess. `"cells"`, `"matrix"` and `"rows"` say what a table of numbers
-    means; the others are `"text"`, `"jsonl"`, `"boundary"`, `"npz"`, `"json"`, `"csv"`, `"chain"`,
-    `"npy"`, `"png"` and `"pbm"`. With `split`, each connected piece is a shape of its own.
-    `cell_size` is the side of a cell in pixels, for an image; by default it is 1.
+    means, and `"spaced"` that a grid has a space between its squares; the others are `"text"`,
+    `"jsonl"`, `"boundary"`, `"npz"`, `"json"`, `"csv"`, `"chain"`, `"npy"`, `"png"` and `"pbm"`.
+    With `split`, each connected piece is a shape of its own. `cell_size` is the side of a cell in
+    pixels, for an image; by default it is 1.
 
     A shape that is no convex polyomino raises `NotConvexError`, and a file that is damaged or
     ambiguous `ValueError`. Both name the file, the place and the cause.
@@ -186,7 +188,10 @@ def _outcomes(figure: Figure, split: bool) -> Iterator[Polyomino | ValueError]:
             for piece in figure.runs.pieces():
                 yield from _outcomes(Figure(figure.line, piece), False)
         else:
-            yield NotConvexError(f"{error}; --split (split=True in Python) takes each as a shape")
+            cure = "--split (split=True in Python) takes each as a shape"
+            if figure.may_be_spaced:
+                cure = f"if a space only parts two cells, use --from spaced; or else {cure}"
+            yield NotConvexError(f"{error}; {cure}")
     except ValueError as error:
         yield error
 
@@ -216,7 +221,7 @@ def _found(file: Any, format: str | None, cell_size: int | None) -> Iterator[Fou
     if cell_size not in (None, 1):
         raise ValueError("a cell size applies only to images, and this is neither PNG nor PBM")
     if not binary:
-        yield from _in_text(text, _KINDS.get(format), meaning)
+        yield from _in_text(text, format, meaning)
     elif binary == "npy":
         yield from read_npy(source.stream(), meaning)
     elif getattr(file, "seekable", bool)():
@@ -227,8 +232,8 @@ def _found(file: Any, format: str | None, cell_size: int | None) -> Iterator[Fou
             yield from read_npz(copy, meaning)
 
 
-def _in_text(text: Text, kind: Kind | None, meaning: Meaning | None) -> Iterator[Found]:
-    kind = kind or guess(text.head)
+def _in_text(text: Text, format: str | None, meaning: Meaning | None) -> Iterator[Found]:
+    kind = _KINDS.get(format) or guess(text.head)
     if meaning and kind != "literal" and (meaning, kind) != ("matrix", "grid"):
         kind = "table"
     if kind == "literal":
@@ -243,4 +248,4 @@ def _in_text(text: Text, kind: Kind | None, meaning: Meaning | None) -> Iterator
             f"line {line[0]}: {shown(line[1])} is in no format that convomino reads: "
             "a grid with one letter for cells, a 0/1 matrix, cells x,y, JSON, or a boundary"
         )
-    return read_grids(text)
+    return read_grids(text, is_spaced=format == "spaced")

@@ -4,20 +4,21 @@ import contextlib
 import io
 import os
 import sys
-from collections.abc import Iterable, Iterator
-from typing import Any
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, NamedTuple
 
 from convomino._formats import encoders
 from convomino._formats.atomic import replacing
 from convomino._formats.limits import TEXT_CELLS
 from convomino._formats.names import File, checked_format, path_of
+from convomino._formats.npy import npy_pages
 from convomino._formats.npz import write_npz
 from convomino._limits import check_limit
 from convomino._shapes import Batch, Polyomino
 
 _PICTURES = ("svg", "png", "tikz")
-_FORMATS = ("text", "jsonl", "boundary", "npz", *_PICTURES)
-_BINARY = ("npz", "png")
+_FORMATS = ("text", "jsonl", "boundary", "npz", "npy", *_PICTURES)
+BINARY = ("npz", "npy", "png")
 
 _EXTENSIONS = {f".{format}": format for format in _FORMATS} | {
     "": "text",
@@ -29,13 +30,20 @@ _GATHER_SHAPES = 4096
 _GATHER_ROWS = 2**19
 
 
+class Labelled(NamedTuple):
+    """Subjects for `write` to draw, with a label for each."""
+
+    subjects: Sequence[object]
+    labels: Sequence[str]
+
+
 def write(
     shapes: Polyomino | Iterable[Polyomino | Batch] | object,
     file: File,
     *,
     format: str | None = None,
 ) -> None:
-    """Write polyominoes to a file, in constant memory however many there are.
+    """Write polyominoes to a file.
 
     `shapes` is a `Polyomino`, a `Batch`, or any iterable of either, such as a family or its
     `stream`. A picture may also be of anything else that `convomino.draw` draws.
@@ -43,9 +51,10 @@ def write(
     `file` is a path, an open file, or `"-"` for standard output. A path is written beside its
     target and renamed, so a failure leaves what was there.
 
-    `format` is `"text"`, `"jsonl"`, `"boundary"` or `"npz"`, which `read` takes back without
-    loss, or a picture: `"svg"`, `"png"` or `"tikz"`. By default the extension says which, and
-    without one it is text. The formats are defined in docs/formats.md.
+    `format` is `"text"`, `"jsonl"`, `"boundary"` or `"npz"`, which are written in constant memory
+    and which `read` takes back without loss; `"npy"` for the masks of `Batch.to_array`; or a
+    picture: `"svg"`, `"png"` or `"tikz"`, whose options are in `convomino.draw`. By default the
+    extension says which, and without one it is text. The formats are defined in docs/formats.md.
 
     >>> write(Polyomino([(1, 4), (1, 4), (0, 2)]), "-", format="jsonl")
     {"width": 4, "height": 3, "rows": [[1,4],[1,4],[0,2]]}
@@ -60,7 +69,8 @@ def write(
         if format in _PICTURES:
             out.write(_picture(shapes, format))
         elif format != "npz":
-            for page in _pages(batches, format, is_continued):
+            pages = npy_pages(batches) if format == "npy" else _pages(batches, format, is_continued)
+            for page in pages:
                 out.write(page)
                 out.flush()
         elif own and isinstance(own.name, str) and os.path.isfile(own.name):
@@ -76,7 +86,11 @@ def _implied_format(file: File, path: str | None) -> str:
     if path is not None and extension not in _EXTENSIONS:
         raise ValueError(
             f"{path}: the extension {extension} implies no format; use .txt, .jsonl, .boundary, "
-            ".npz, .svg, .png or .tex, or name the format (--format, or format= in Python)"
+            ".npz, .npy, .svg, .png or .tex, or name the format (--format, or format= in Python)"
+        )
+    if path in _FORMATS:
+        raise ValueError(
+            f"{path} names a format, not a file; use --format {path}, or a name like shapes.{path}"
         )
     return _EXTENSIONS.get(extension, "text")
 
@@ -92,7 +106,7 @@ class _Outlet:
             file.write(b"")
         except TypeError:
             file.write("")
-            if format not in _BINARY:
+            if format not in BINARY:
                 self._is_text = True
             elif hasattr(file, "buffer"):
                 file.flush()
@@ -179,5 +193,6 @@ def _pages(batches: Iterable[Batch], format: str, is_continued: bool) -> Iterato
 def _picture(subject: Any, format: str) -> bytes:
     from convomino import draw
 
-    picture: str | bytes = getattr(draw, format)(subject)
+    subject, labels = subject if isinstance(subject, Labelled) else (subject, None)
+    picture: str | bytes = getattr(draw, format)(subject, labels=labels)
     return picture.encode() if isinstance(picture, str) else picture

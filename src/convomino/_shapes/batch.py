@@ -156,6 +156,7 @@ class Batch(Sequence[Polyomino]):
         """A new boolean array of shape `(n, height, width)`, top rows first.
 
         The height and width are the largest in the batch. Smaller shapes sit at the bottom left.
+        The projections of the masks are `.sum(axis=2)` and `.sum(axis=1)`.
         """
         heights = self.height
         height, width = int(heights.max(initial=0)), int(self._right.max(initial=0))

@@ -1,6 +1,6 @@
 """One convex polyomino."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, Literal, Self, SupportsIndex
 
 import numpy as np
@@ -169,7 +169,7 @@ class Polyomino:
 
     @property
     def row_sums(self) -> tuple[int, ...]:
-        """The number of cells in each row, bottom first."""
+        """The number of cells in each row, bottom first; `to_array().sum(1)` is top first."""
         return _lengths(self._left, self._right)
 
     @property
@@ -183,7 +183,7 @@ class Polyomino:
         return [(x, y) for y, row in enumerate(self.rows) for x in range(*row)]
 
     def to_array(self) -> Mask:
-        """A new boolean array of shape `(height, width)`, top row first."""
+        """A new boolean array of shape `(height, width)`, top row first, unlike `rows`."""
         return fill(self._left[::-1], self._right[::-1], self.width)
 
     def boundary(self) -> str:
@@ -244,11 +244,16 @@ class Polyomino:
 
         Of those that are at least as wide as high, it is the one with the least `rows`.
         """
-        lying = [self] if self.width >= self.height else []
-        if self.width <= self.height:
-            lying.append(self.reflect("diagonal"))
-        images = [q for p in lying for q in (p, p.reflect(), p.reflect("horizontal"), p.rotate(2))]
-        return min(images, key=lambda p: p._pairs().astype(">i4").tobytes())
+        return next(self._images())
+
+    def _images(self) -> Iterator[Self]:
+        """The rotations and reflections: the lying ones, then the standing ones, each by `rows`."""
+        for is_lying in True, False:
+            ps = [self] if (self.width >= self.height) == is_lying else []
+            if (self.height >= self.width) == is_lying:
+                ps.append(self.reflect("diagonal"))
+            flips = [q for p in ps for q in (p, p.reflect(), p.reflect("horizontal"), p.rotate(2))]
+            yield from sorted(flips, key=lambda p: p._pairs().astype(">i4").tobytes())
 
     def _pairs(self) -> Int32s:
         return np.column_stack([self._left, self._right])

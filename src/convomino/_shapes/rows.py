@@ -68,7 +68,7 @@ def check_rows(left: Ints, right: Ints) -> None:
         y = int(empty.argmax())
         raise NotConvexError(
             f"row {y} is empty: a row is (left, right) with left < right, "
-            f"not ({left[y]}, {right[y]})"
+            f"not ({left[y]}, {right[y]}); for cells (x, y), use Polyomino.from_cells"
         )
     if (apart := _apart(left, right)).any():
         y = int(apart.argmax())

@@ -93,6 +93,7 @@ def tikz(
 
     >>> from convomino import Polyomino
     >>> print(tikz(Polyomino([(0, 2), (0, 1)])))  # doctest: +ELLIPSIS
+    % To be \input in a document that has \usepackage{tikz}.
     \begin{tikzpicture}...
     \end{tikzpicture}...
     """

@@ -35,7 +35,8 @@ def plot(statistics: Statistics) -> "Figure":
         shares[least // step - first] += count / n
     edges = [(first + i) * step - 0.5 for i in range(len(shares) + 1)]
     bars.stairs(shares, edges, fill=True, color="#4f81bd")
-    bars.axvline(float(area.mean), color="black", linewidth=1, label=f"mean {float(area.mean):.6g}")
+    label = "mean " + " ± ".join(area._rounded()[: 1 + (n > 1)])
+    bars.axvline(float(area.mean), color="black", linewidth=1, label=label)
     bins = f" (bins of {step:,})" if step > 1 else ""
     bars.set(title="Area", xlabel="area (cells)", ylabel=f"share of shapes{bins}")
     bars.locator_params(axis="x", nbins=5, integer=True, min_n_ticks=1)

@@ -68,7 +68,7 @@ def compose(panels: Sequence[Panel], style: Style) -> Scene:
                 west = middle - panel.width * cell / 2
                 yield from panel.paint(Pen(west, floor, cell, thickness, next(colors), style))
                 for index, line in enumerate(panel.label.splitlines(), 1):
-                    baseline = floor + (_LEADING * index + 0.25) * font
+                    baseline = floor + (_LEADING * index + 0.05) * font
                     yield Text(middle, baseline, line, style.ink, font)
             top = floor + below
 
@@ -108,7 +108,7 @@ def _fit(count: int, columns: int, needs: _Needs, size: float, aspect: float) ->
     gap = min(_GAP * zoom, 0.18 * min(across, down))
     font = FONT * zoom
     if needs.lines:
-        font = min(font, (across - gap) / max(needs.ems, 1), 0.4 * down / needs.label_height)
+        font = min(font, (across - gap) / max(needs.ems, 1), 0.3 * down / needs.label_height)
     room = down - gap - needs.label_height * font
     cell = min(_CELL * zoom, (across - gap) / max(needs.width, 1), room / max(needs.height, 1))
     return _Layout(columns, cell, gap, font)

@@ -67,7 +67,8 @@ def to_tikz(scene: Scene) -> str:
         *frame,
         *(command for mark in scene.marks for command in _commands(mark)),
     ]
-    begin = r"\begin{tikzpicture}[x=1bp, y=-1bp, line cap=round, line join=round]"
+    begin = "% To be \\input in a document that has \\usepackage{tikz}.\n"
+    begin += r"\begin{tikzpicture}[x=1bp, y=-1bp, line cap=round, line join=round]"
     return "\n  ".join([begin, *lines]) + "\n\\end{tikzpicture}%\n"
 
 

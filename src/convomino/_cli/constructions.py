@@ -21,6 +21,7 @@ from convomino._cli.options import (
     Width,
     integer_option,
 )
+from convomino._cli.progress import abrupt_interrupt
 from convomino._integers import integer
 from convomino._limits import MOMENTS_SHOWN, check_limit
 
@@ -73,9 +74,10 @@ def intersections(
     k._checked_order(max(moments, 2))  # the largest sum meets its limit before any is made
     if distribution is None:
         distribution = width + height <= _TABLE_LENGTH
-    law = k.distribution() if distribution else None
-    sums = {m: k.power_sum(m) for m in range(1, moments + 1)}
-    print((intersections_json if as_json else intersections_text)(k, sums, law))
+    with abrupt_interrupt():
+        law = k.distribution() if distribution else None
+        sums = {m: k.power_sum(m) for m in range(1, moments + 1)}
+        print((intersections_json if as_json else intersections_text)(k, sums, law))
 
 
 def biject(

@@ -12,7 +12,7 @@ import pytest
 
 import convomino as cm
 
-from command import mistake, output
+from command import mistake, output, spawn
 
 DASK = [sys.executable, "-m", "dask"]
 QUIET = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
@@ -32,17 +32,24 @@ def worker(address):
     return running("worker", address, "--nthreads", 1, "--no-nanny")
 
 
-@pytest.fixture(scope="module")
-def client(tmp_path_factory):
-    file = tmp_path_factory.mktemp("dask") / "scheduler.json"
-    with running("scheduler", "--port", 0, "--scheduler-file", file):
+@contextlib.contextmanager
+def scheduler(folder):
+    """Its process, and a client of it."""
+    file = folder / "scheduler.json"
+    with running("scheduler", "--port", 0, "--scheduler-file", file) as process:
         deadline = time.monotonic() + 120
         while not (file.exists() and file.read_text().endswith("}")):
             assert time.monotonic() < deadline, "the scheduler did not start"
             time.sleep(0.05)
         address = json.loads(file.read_text())["address"]
         with distributed.Client(address, set_as_default=False) as client:
-            yield client
+            yield process, client
+
+
+@pytest.fixture(scope="module")
+def client(tmp_path_factory):
+    with scheduler(tmp_path_factory.mktemp("dask")) as (_, client):
+        yield client
 
 
 def test_a_scheduler_without_workers(client):
@@ -70,6 +77,19 @@ def test_a_cluster_gives_the_same_result_even_if_a_worker_is_killed(client):
         executor.submit = submit_and_kill
         assert family.statistics(n, rng=2, executor=executor) == family.statistics(n, rng=2)
         assert doomed.poll() is not None
+
+
+def test_a_scheduler_that_is_lost_mid_run(tmp_path):
+    with scheduler(tmp_path) as (process, client), worker(address := client.scheduler.address):
+        client.wait_for_workers(1, timeout=120)
+        with spawn(f"stats --perimeter 2000 -n {10**15} --seed 1 --scheduler {address}") as stats:
+            while not any(client.processing().values()):
+                assert stats.poll() is None
+                time.sleep(0.05)
+            client.close()
+            process.kill()
+            [message] = stats.communicate(timeout=120)[1].decode().splitlines()
+    assert "went away" in message
 
 
 def test_an_unreachable_scheduler(monkeypatch):

@@ -20,8 +20,14 @@ def dask_executor(address: str) -> Iterator[Executor]:
             "or run `pip install distributed`"
         ) from None
 
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)  # we report failures ourselves
-    dask: Any = distributed
+    logging.disable()  # Dask and Tornado log tracebacks, where we report failures ourselves
+    try:
+        yield from _connected(distributed, address)
+    finally:
+        logging.disable(logging.NOTSET)
+
+
+def _connected(dask: Any, address: str) -> Iterator[Executor]:
     try:
         client = dask.Client(address, timeout=_PATIENCE, set_as_default=False)
     except (OSError, ValueError, RuntimeError):
@@ -32,7 +38,10 @@ def dask_executor(address: str) -> Iterator[Executor]:
     try:
         _check_workers(client, address)
         yield client.get_executor(pure=False)
-    except (CancelledError, dask.KilledWorker, dask.comm.CommClosedError):
+    except Exception as error:  # a client that has lost its scheduler may raise a bare one
+        losses = (CancelledError, dask.KilledWorker, dask.comm.CommClosedError)
+        if client.status == "running" and not isinstance(error, losses):
+            raise
         raise ConnectionError(
             f"the cluster at {address} went away during the run; see its logs, and run again"
         ) from None

@@ -131,7 +131,8 @@ def test_ctrl_c_leaves_the_old_file(tmp_path):
         while len(list(tmp_path.iterdir())) < 2 and process.poll() is None:
             time.sleep(0.01)
         process.send_signal(signal.SIGINT)
-        assert process.wait() == 130
+        process.communicate()
+    assert process.returncode == 130
     assert list(tmp_path.iterdir()) == [target]
     assert target.read_text() == "old"
 

@@ -18,17 +18,12 @@ resource = pytest.importorskip("resource")
 ENDLESS = f"-n {10**15} --seed 1"
 
 
-def hear_interrupts():
-    signal.signal(signal.SIGINT, signal.SIG_DFL)  # a test run in the background ignores them
-
-
 @contextlib.contextmanager
 def on_terminal(line, encoding="utf-8"):
     """The process, and an iterator of all that its 80 x 24 terminal has shown so far."""
     ours, theirs = pty.openpty()
     window = {"COLUMNS": "80", "LINES": "24", "TERM": "xterm", "PYTHONIOENCODING": encoding}
-    options = {"env": os.environ | window, "preexec_fn": hear_interrupts}
-    process = spawn(line, stdout=theirs, stderr=theirs, **options)
+    process = spawn(line, stdout=theirs, stderr=theirs, env=os.environ | window)
     os.close(theirs)
 
     def screens():

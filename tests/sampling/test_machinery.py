@@ -81,14 +81,12 @@ def test_the_kernel_stops_within_a_huge_shape():
 def test_an_interrupt_leaves_no_thread_behind():
     before = threading.active_count()
     timer = threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT))
-    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
         timer.start()
         with pytest.raises(KeyboardInterrupt):
             cm.Convex(width=100, height=100).statistics(10**18, workers=2)
     finally:
         timer.join()
-        signal.signal(signal.SIGINT, handler)
     assert threading.active_count() == before
 
 

@@ -2,6 +2,7 @@
 
 import tempfile
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
 import convomino as cm
@@ -9,9 +10,16 @@ from benchmarks.measure import Row, best, peak_memory, race
 
 
 def rows() -> Iterator[Row]:
-    sample = partial(cm.Convex(width=1000, height=1000).sample, 64_000)
-    one, two = race(sample, partial(sample, workers=2), repeat=7)
-    yield Row("two threads at 1000 x 1000, speed-up", one / two, "x", at_least=1.7)
+    square = cm.Convex(width=1000, height=1000)
+
+    def unrelated_halves():  # what the machine gives two threads that share nothing
+        with ThreadPoolExecutor(2) as pool:
+            return list(pool.map(square.sample, [32_000] * 2))
+
+    sample = partial(square.sample, 64_000)
+    one, two, apart = race(sample, partial(sample, workers=2), unrelated_halves, repeat=7)
+    note = f"two unrelated calls of half the size: {one / apart:.2f}x"
+    yield Row("two threads at 1000 x 1000, speed-up", one / two, "x", at_least=1.7, note=note)
 
     idle = peak_memory("import convomino as cm; cm.Convex(area=1).random()")
 

@@ -54,6 +54,8 @@ def test_no_mask_is_written_that_could_not_be_read():
     bar = cm.Polyomino([(0, 10**5)])
     with pytest.raises(cm.LimitError, match="entries in a mask"):
         written([bar, bar.rotate()], "npy")
+    with pytest.raises(cm.LimitError, match="rows in a mask"):
+        written(cm.Polyomino([(0, 10**6 + 1)]).rotate(), "npy")
 
 
 def test_an_archive_may_hold_no_shapes():

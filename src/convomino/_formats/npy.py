@@ -12,7 +12,7 @@ from numpy.lib import format as npy
 from numpy.typing import NDArray
 
 from convomino._formats.figures import Found, from_cells, from_mask, from_rows
-from convomino._formats.limits import GRID_CELLS
+from convomino._formats.limits import GRID_CELLS, RUNS
 from convomino._formats.pairs import Meaning
 from convomino._limits import check_limit, check_memory
 from convomino._shapes import Batch
@@ -69,6 +69,7 @@ def npy_pages(batches: Iterable[Batch]) -> Iterator[bytes]:
         count += len(batch)
         height, width = max(height, int(batch.height.max())), max(width, int(batch.right.max()))
         check_limit(height * width, GRID_CELLS, "the number of entries in a mask", "use npz")
+        check_limit(height, RUNS, "the number of rows in a mask", "use npz")
     header = io.BytesIO()
     shape = count, height, width
     npy.write_array_header_1_0(header, {"descr": "|b1", "fortran_order": False, "shape": shape})

@@ -14,7 +14,7 @@ def integer(value: Any, name: str, *, least: int | None = None) -> int:
     """`value` as a plain int. Any integer type will do; a float or a bool will not."""
     if type(value) is not int:
         # An older NumPy lets its bool pass for an index.
-        is_bool = isinstance(value, bool) or str(getattr(value, "dtype", "")) == "bool"
+        is_bool = isinstance(value, bool) or getattr(value, "dtype", None) == "bool"
         if is_bool or not hasattr(value, "__index__"):
             raise _not_an_integer(value, name)
         try:

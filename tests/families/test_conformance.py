@@ -62,7 +62,7 @@ any_large_size = st.one_of(
 
 
 def joined(batches):
-    return cm.Batch._join(list(batches))
+    return cm.Batch(shape for batch in batches for shape in batch)
 
 
 @sizes(*SMALL)

@@ -24,7 +24,7 @@ def test_it_agrees_with_a_list(shapes):
     for p, grid in zip(shapes, batch.to_array(), strict=True):
         assert np.array_equal(grid[-p.height :, : p.width], p.to_array())
         assert grid.sum() == p.area
-    assert pickle.loads(pickle.dumps(batch)) == batch == Batch._join([batch[:2], batch[2:]])
+    assert pickle.loads(pickle.dumps(batch)) == batch == Batch([*batch[:2], *batch[2:]])
 
 
 @given(shape_lists, st.slices(8))

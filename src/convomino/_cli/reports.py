@@ -88,9 +88,12 @@ class Match(NamedTuple):
         """What to draw, each with its label, from what was given to the result."""
         chain: list[tuple[object, str]] = [((self.u, self.v), "u (blue), v (orange)")]
         for number, stage in enumerate(self.stages):
-            note = f"cross at {stage.point}" if stage.point else "disjoint"
-            is_plain = not stage.point and number + 1 < len(self.stages)
-            chain.append((stage, f"step {number}" + f": {note}" * (not is_plain)))
+            label = f"step {number}"
+            if stage.point:
+                label += f": cross at {stage.point}"
+            elif number + 1 == len(self.stages):
+                label += ": disjoint"
+            chain.append((stage, label))
         chain.append((self.polyomino, "the polyomino"))
         return chain if self.forward else chain[::-1]
 
@@ -113,7 +116,7 @@ def match_text(match: Match) -> str:
     blocks.append(f"directed polyomino: {shape.width} x {shape.height}\n{picture(shape)}")
     blocks = blocks if match.forward else blocks[::-1]
     if match.stages:
-        blocks.append(_CROSSING_OVER * (match.method == "untangle") + _FOLDING)
+        blocks.append(_CROSSING_OVER + _FOLDING if match.method == "untangle" else _FOLDING)
     return "\n\n".join(blocks)
 
 

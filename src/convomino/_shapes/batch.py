@@ -70,17 +70,6 @@ class Batch(Sequence[Polyomino]):
         return batch
 
     @classmethod
-    def _join(cls, batches: Sequence["Batch"]) -> Self:
-        """The shapes of all these batches, in order."""
-        if len(batches) < 2:
-            return cls(*batches)
-        return cls._wrap(
-            np.concatenate([batch._left for batch in batches]),
-            np.concatenate([batch._right for batch in batches]),
-            _offsets_of(np.concatenate([batch.height for batch in batches])),
-        )
-
-    @classmethod
     def from_arrays(cls, left: ArrayLike, right: ArrayLike, offsets: ArrayLike) -> Self:
         """The batch with copies of these arrays. Each shape is checked and moved to the origin.
 

@@ -1,6 +1,7 @@
 """What a release stores and answers. To pin one, install it and run `python record.py FOLDER`.
 
-This uses the public interface of 1.0.0 alone. The folders that it has written never change.
+Then run `record_more.py`, and copy the release's `tests/interface.txt` into the folder. This file
+uses the public interface of 1.0.0 alone. What has been written into a folder never changes.
 """
 
 import json

@@ -2,28 +2,72 @@
 
 import json
 import pickle
+import re
 from pathlib import Path
 
 import pytest
-from released import record
+from released import record, record_more
+from test_interface import interface
 
 import convomino as cm
 
 from command import output
 
 FOLDERS = sorted(Path(__file__).parent.glob("[0-9]*"))
-pytestmark = pytest.mark.parametrize("folder", FOLDERS, ids=lambda folder: folder.name)
+every_release = pytest.mark.parametrize("folder", FOLDERS, ids=lambda folder: folder.name)
+later_releases = pytest.mark.parametrize("folder", FOLDERS[1:], ids=lambda folder: folder.name)
 
 
-def lines(path):
-    return [json.loads(line) for line in path.read_text().splitlines()]
+def lines(*paths):
+    assert paths
+    return [json.loads(line) for path in paths for line in path.read_text().splitlines()]
 
 
+def keeps(new, old):
+    """Whether every call that the `old` line of an interface allows is good for the `new` one."""
+    calls = [re.fullmatch(r"((?:\w+(?:\(\))?\.)*\w+)\((.*)\)", line) for line in (old, new)]
+    if not all(calls) or calls[0][1] != calls[1][1]:
+        return False
+    before, after = (call[2].split(", ") if call[2] else [] for call in calls)
+    places = before[: before.index("*")] if "*" in before else before
+    added = set(after) - set(before)
+    return (
+        after[: len(places)] == places
+        and set(before) <= set(after)
+        and all("=" in word or word == "*" for word in added)
+    )
+
+
+@every_release
+def test_interface(folder):
+    present = list(interface())
+    exact = set(present)
+    for old in (folder / "interface.txt").read_text().splitlines():
+        assert old in exact or any(keeps(new, old) for new in present), old
+
+
+@pytest.mark.parametrize(
+    ("new", "verdict"),
+    [
+        ("f(a, b=1, c=2, *, d=3, e=4)", True),
+        ("f(a, c=2, b=1, *, d=3)", False),
+        ("f(a, b=2, *, d=3)", False),
+        ("f(a, b=1, *, d=3, e)", False),
+        ("f(a, *, b=1, d=3)", False),
+        ("g(a, b=1, *, d=3)", False),
+    ],
+)
+def test_what_keeps_an_interface(new, verdict):
+    assert keeps(new, "f(a, b=1, *, d=3)") == verdict
+
+
+@every_release
 @pytest.mark.parametrize("suffix", record.FORMATS)
 def test_files(folder, suffix):
     assert cm.read(folder / f"shapes.{suffix}") == record.shapes()
 
 
+@every_release
 def test_pickled_values(folder):
     stored = pickle.loads((folder / "values.pickle").read_bytes())
     for old, new in zip(stored, record.values(), strict=True):
@@ -32,6 +76,7 @@ def test_pickled_values(folder):
             assert old == new
 
 
+@every_release
 def test_pickled_statistics(folder):
     kept, summary, _ = pickle.loads((folder / "random.pickle").read_bytes())
     expected = lines(folder / "statistics.jsonl")
@@ -40,14 +85,16 @@ def test_pickled_statistics(folder):
     assert pickle.loads(pickle.dumps(kept)) == kept
 
 
+@every_release
 def test_a_pickled_sampler_goes_on(folder):
     *_, stored = pickle.loads((folder / "random.pickle").read_bytes())
     new = cm.lattice.PerimeterSampler(semiperimeter=9, rng=1)
     assert [stored.draw() for _ in range(5)] == [new.draw() for _ in range(5)]
 
 
+@every_release
 def test_ranks(folder):
-    for known in lines(folder / "ranks.jsonl"):
+    for known in lines(*folder.glob("*ranks.jsonl")):
         family = getattr(cm, known["family"])(**known["size"])
         shape, rank = cm.Polyomino.from_boundary(known["boundary"]), int(known["rank"])
         assert (family.rank(shape), family.unrank(rank)) == (rank, shape)
@@ -67,7 +114,35 @@ def documents(text):
     return json.loads(text) if text[0] == "[" else [json.loads(x) for x in text.splitlines()]
 
 
+@every_release
 def test_commands(folder, monkeypatch):
     monkeypatch.chdir(folder)
-    for known in lines(folder / "commands.jsonl"):
+    for known in lines(*folder.glob("*commands.jsonl")):
         assert holds(documents(output(known["line"])), documents(known["output"])), known["line"]
+
+
+@later_releases
+def test_tables(folder, monkeypatch):
+    monkeypatch.chdir(folder)
+    for known in lines(folder / "tables.jsonl"):
+        assert output(known["line"]) == known["output"], known["line"]
+
+
+@later_releases
+def test_pickled_sets(folder):
+    stored = pickle.loads((folder / "sets.pickle").read_bytes())
+    for old, new in zip(stored, record_more.values(), strict=True):
+        assert (type(old), repr(old), old) == (type(new), repr(new), new)
+
+
+@later_releases
+def test_pickled_statistics_of_every_kind_of_set(folder):
+    kept = pickle.loads((folder / "more_statistics.pickle").read_bytes())
+    expected = lines(folder / "more_statistics.jsonl")
+    assert [record_more.describe(statistics, record) for statistics in kept] == expected
+    assert pickle.loads(pickle.dumps(kept)) == kept
+
+
+@later_releases
+def test_classes(folder):
+    assert list(record_more.classes()) == lines(folder / "classes.jsonl")

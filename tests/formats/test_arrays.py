@@ -153,7 +153,7 @@ def test_arrays_saved_one_after_another():
 
 
 def test_cells_and_rows_on_request():
-    refusal(npy(TEE.cells()), "one other number, but has 2.*--from cells")
+    refusal(npy(TEE.cells()), 'has 2 in column 1.*format="cells"')
     assert shapes(npy(TEE.cells()), format="cells") == [TEE]
     assert shapes(npy(TEE.rows), format="rows") == [TEE]
 
@@ -182,7 +182,7 @@ def test_refused_arrays(data, cause):
 def test_a_mask_may_have_any_one_value_for_filled(value):
     assert sure(npy(HOOK.to_array() * value)) == [HOOK]
     assert sure(npy(~HOOK.to_array() * value), invert=True) == [HOOK]
-    refusal(npy([[0, 1, 255]]), "but has 255")
+    refusal(npy([[0, 1, 255]]), "has 255 .*split=True")
 
 
 @pytest.mark.parametrize("channels", [1, 3, 4])
@@ -193,7 +193,7 @@ def test_a_last_axis_of_channels(channels):
 def test_a_last_axis_that_may_be_either():
     bars = [BAR.rotate(), DOT]
     data = written(bars, "npy")
-    assert warned(data, "channels.*--from matrix") == bars
+    assert warned(data, 'channels.*format="matrix"') == bars
     assert sure(data, format="matrix") == [cm.Polyomino([(2, 3), (0, 3)])]
     assert sure(data, format="npy") == bars
 
@@ -228,3 +228,15 @@ def test_a_chance_failure_of_pythons_parser_is_tried_again(monkeypatch):
 
 def test_an_image_in_one_colour_is_not_taken_for_a_stack_unawares():
     assert len(warned(npy(HOOK.to_array()[..., None] * [1.0, 0, 0]), "in colour")) == 4
+
+
+@pytest.mark.parametrize("value", [1, 255, 65504])
+def test_a_mask_of_small_floats_gives_no_warning(value):
+    assert sure(npy(HOOK.to_array() * np.float16(value))) == [HOOK]
+    refusal(npy(np.array([[1, 1, np.inf]], np.float16)), "has inf")
+
+
+def test_a_stack_that_may_be_an_image_names_the_other_reading():
+    data = npy(np.array([[[1], [1], [1]], [[1], [0], [0]]], bool))
+    assert len(warned(data, 'taken as channels.*format="npy"')) == 1
+    assert sure(data, format="npy") == [BAR.rotate(), DOT]

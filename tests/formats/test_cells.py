@@ -76,7 +76,7 @@ def test_a_column_says_which_cells_are_filled(table, name, empty, filled):
 
 def test_a_table_of_every_square_needs_such_a_column(table):
     text = table(["x", "y", "keep"], SQUARES)
-    assert warned(text, "'keep' was taken to mark the cells.*--from cells") == [HOOK]
+    assert warned(text, "'keep' was taken to mark the cells.*format=\"cells\"") == [HOOK]
     assert warned(text, "'keep' was not used", format="cells")[0].area == 12
     labels = [(x, y, 7 * flag) for x, y, flag in SQUARES]
     assert warned(table(["x", "y", "label"], labels), "background") == [HOOK]
@@ -132,7 +132,7 @@ def test_a_slip_in_a_flag(table):
 
 def test_an_outline(table):
     corners = [(0, 0), (0, 3), (1, 3), (1, 1), (2, 1), (2, 0), (0, 0)]
-    refusal(table(["x", "y"], corners), "may be an outline.*--from outline")
+    refusal(table(["x", "y"], corners), 'may be an outline.*format="outline"')
     assert sure(table(["x", "y"], corners), format="outline") == [ELL]
 
 
@@ -171,3 +171,30 @@ def test_a_label_for_the_background(table, none):
     rows = [(none if (x, y) == (2, 0) else "a", x, y) for y in (0, 1) for x in range(3)]
     assert [p.area for p in warned(table(["label", "x", "y"], rows), "as the background")] == [5]
     assert sum(p.area for p in warned(table(["piece", "x", "y"], rows), "column `label`")) == 6
+
+
+@pytest.mark.parametrize("names", ["row_no col_no", "RowNum ColNum", "tile_row tile_column"])
+def test_names_with_a_further_word(table, names):
+    assert sure(table(names.split(), [(9 - y, x) for x, y in CELLS])) == [HOOK]
+
+
+@pytest.mark.parametrize("labels", [("A", "A'"), (1, "1'"), ("A'", "A''"), ("A", 'A"')])
+def test_a_prime_is_part_of_a_label(table, labels):
+    rows = [(label, x, y) for y, label in enumerate(labels) for x in range(3)]
+    assert sure(table(["shape", "x", "y"], rows)) == [BAR, BAR]
+
+
+def test_of_two_columns_the_one_that_makes_shapes_tells_them_apart(table):
+    rows = [("set", *row) for row in labelled((["T"], TEE), (["L"], ELL))]
+    assert sure(table(["group", "shape", "x", "y"], rows)) == [TEE, ELL]
+    assert sure(table(["name", "id", "x", "y"], rows)) == [TEE, ELL]
+
+
+def test_a_group_may_only_colour_the_cells(table):
+    rows = [(x, y, "ab"[(x + y) % 2]) for x, y in CELLS]
+    assert warned(table(["x", "y", "group"], rows), "'group' was not used") == [HOOK]
+    refusal(table(["x", "y", "shape"], rows), "not connected")
+
+
+def test_a_z_that_differs_is_named(table):
+    assert warned(table(["x", "y", "z"], [(x, 0, x) for x in range(3)]), "'z' was not") == [BAR]

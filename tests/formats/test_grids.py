@@ -110,7 +110,7 @@ def test_shapes_may_each_have_their_own_digit_or_letter():
 
 def test_pieces_side_by_side():
     text = "OOO  O\n O   O   O\n     OO\n"
-    with pytest.raises(cm.NotConvexError, match=r"not connected.* 3 pieces.*--split"):
+    with pytest.raises(cm.NotConvexError, match=r"not connected.* 3 pieces.*split=True"):
         shapes(text)
     assert shapes(text, split=True) == [TEE, ELL, DOT]
     assert shapes("#.\n.#\n", split=True) == [DOT, DOT]
@@ -121,7 +121,7 @@ def test_pieces_side_by_side():
     ("text", "shape"), [("# # #\n", BAR), ("X X X\n  X\n", TEE), (" O\n O\n O O\n", ELL)]
 )
 def test_a_space_between_all_cells_is_not_guessed(text, shape):
-    refusal(text, "not connected.*--from spaced.*--split", cm.NotConvexError)
+    refusal(text, 'not connected.*format="spaced".*split=True', cm.NotConvexError)
     assert shapes(text, format="spaced") == [shape]
 
 
@@ -186,3 +186,23 @@ def test_invert():
         assert shapes(text, invert=True) == [TEE]
     for text in "NESW\n", "x,y\n0,0\n", '{"rows": [[0,1]]}':
         refusal(text, "only an image.* can be inverted", invert=True)
+
+
+@pytest.mark.parametrize(
+    "names", [("tee", "ell"), ("T", "L"), ("TEE", "ELL"), ("t4", "l4"), ("big T", "l-piece")]
+)
+@pytest.mark.parametrize("cell", "X#o1")
+@pytest.mark.parametrize("gap", ["\n", ""])
+@pytest.mark.parametrize("split", [False, True])
+def test_a_name_above_each_grid(names, cell, gap, split):
+    text = f"{{}}\n{TEE}\n{gap}{{}}\n{ELL}\n".replace("#", cell).format(*names)
+    assert shapes(text, split=split) == [TEE, ELL]
+
+
+def test_a_name_may_be_the_letter_for_cells():
+    assert shapes("T\nXXX\n.X.\n\nX\nX.\nX.\nXX\n") == [TEE, ELL]
+
+
+@pytest.mark.parametrize("top", ["x = 3, y = 2", "# ----------"])
+def test_lines_that_look_like_something_else(top):
+    assert shapes(f"{top}\n###\n.#.\n") == shapes(f"{top}\n111\n010\n") == [TEE]

@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 from files import BAR, DOT, ELL, HOOK, TEE, refusal, shapes, sure, warned
 from PIL import ExifTags, Image, ImageDraw
+from released.saved_files import png_of
 
 import convomino as cm
 from convomino import draw
@@ -63,7 +64,7 @@ def test_grid_lines_do_not_count(tone):
 
 @pytest.mark.parametrize("size", [7, 9, 12, 15, 20, 10**30])
 def test_a_cell_size_that_does_not_fit(size):
-    refusal(saved(picture(TEE.to_array(), 10)), "--cell-size", cell_size=size)
+    refusal(saved(picture(TEE.to_array(), 10)), "cell_size=", cell_size=size)
 
 
 def test_a_cell_size_is_only_for_images():
@@ -109,7 +110,7 @@ def test_several_images_in_one_pbm():
         (b"P1\n100000 100000\n1", "pixels .* limit"),
         (b"P4\n100000 100000\n1", "pixels .* limit"),
         (b"P2\n3 1\n1\n0 0 1\n", "neither PNG nor PBM"),
-        (saved(Image.new("L", (2, 2), 200)), "no cell differs.*--invert"),
+        (saved(Image.new("L", (2, 2), 200)), "no cell differs.*invert=True"),
         (saved(picture([[1]]), "JPEG"), "neither PNG nor PBM"),
         (saved(picture([[1]]), save_all=True, append_images=[picture([[0]])]), "animation"),
     ],
@@ -168,35 +169,35 @@ def test_the_margin_is_the_background(tones):
 
 def test_a_pbm_with_a_black_margin():
     data = saved(Image.fromarray(FRAMED), "PPM")
-    assert warned(data, "margin is black.*--invert") == [HOOK]
+    assert warned(data, "margin is black.*invert=True") == [HOOK]
 
 
 @pytest.mark.parametrize("tones", [(255, 0), ((250, 230, 30), (70, 0, 80))], ids=str)
 def test_a_light_shape_with_no_margin(tones):
-    assert warned(saved(painted(MASK, *tones)), "background cannot be told.*--invert") == [HOOK]
+    assert warned(saved(painted(MASK, *tones)), "background cannot be told.*invert=True") == [HOOK]
 
 
 def test_black_is_filled_wherever_it_is_convex():
     data = saved(painted(ELL.to_array(), 255, 0))
-    assert warned(data, "--invert") == [cm.Polyomino([(0, 1), (0, 1)])]
+    assert warned(data, "invert=True") == [cm.Polyomino([(0, 1), (0, 1)])]
     assert sure(data, invert=True) == [ELL]
 
 
 def test_the_notch_of_a_black_shape_is_not_taken_for_a_white_one():
     data = saved(painted(np.array([[1, 0, 1], [1, 1, 1]]), 0, 255))
-    refusal(data, "gap.*read as an image in which tone 255 is empty.*--invert.*--cell-size")
+    refusal(data, "gap.*read as an image in which tone 255 is empty.*invert=True.*cell_size=")
     assert sure(data, invert=True) == [DOT]
 
 
 def test_every_colour_is_used_or_named():
     image = painted(FRAMED, (0, 0, 200), WHITE)
     image.putpixel((1, 1), (255, 220, 0))
-    assert sure(saved(image)) == [HOOK]
+    assert warned(saved(image), "more than two colours.*#ffdc00.*split=True") == [HOOK]
     image.putpixel((1, 1), (170, 170, 237))  # as on a soft edge
     assert warned(saved(image), "more than two colours.*#aaaaed")[0].area == HOOK.area - 1
     labels = painted(FRAMED, 1, 0)
     labels.putpixel((1, 1), 2)
-    assert warned(saved(labels), "2 labels") == [HOOK]
+    assert warned(saved(labels), "tone 1 and tone 2") == [HOOK]
 
 
 @pytest.mark.parametrize(
@@ -270,5 +271,44 @@ def test_reading_leaves_the_warning_filters_alone():
 
 def test_an_image_that_looks_scaled():
     data = saved(painted(FRAMED.repeat(10, axis=0).repeat(10, axis=1), 0, 255))
-    assert warned(data, "scaled.*--cell-size") == sure(data, cell_size=1)
+    assert warned(data, "scaled.*cell_size=") == sure(data, cell_size=1)
     assert sure(saved(painted(np.pad(np.ones((40, 50)), 1), 0, 255)))[0].area == 2000
+
+
+@pytest.mark.parametrize("first", [b"P4\r\n", b"P4 ", b"P4\r\n# by hand\r\n"])
+def test_a_binary_pbm_from_windows(first):
+    assert shapes(first + b"3 2\r\n\xe0\x40") == [TEE]
+    assert shapes(first + b"3 2\r\n\xe0\x20") == [cm.Polyomino([(2, 3), (0, 3)])]  # ends in " "
+    assert shapes((first + b"3 2\r\n\xe0\x40") * 2) == [TEE, TEE]
+
+
+def test_a_first_byte_of_pixels_may_be_a_line_feed():
+    assert shapes(b"P4 5 2\r\n\x18") == [cm.Polyomino([(0, 2), (1, 2)])]
+
+
+@pytest.mark.parametrize("kind", [b"zTXtComment\0\0", b"iTXtComment\0\1\0\0\0", b"iCCPicc\0\0"])
+def test_a_long_text_is_no_damage(kind):
+    pixels = (255 * ~FRAMED)[..., None].tolist()
+    assert sure(png_of(pixels, chunks=[kind + zlib.compress(b"a" * 3_000_000)])) == [HOOK]
+
+
+@pytest.mark.parametrize(
+    ("filled", "empty"),
+    [
+        ((1, 1, 1), (0, 0, 0)),
+        ((0, 200, 0), (0, 0, 0)),
+        ((0x1200, 5, 5), (0x12FF, 5, 5)),
+        ((1, 65535), (0, 65535)),
+        ((0, 0, 1, 65535), (0, 0, 0, 65535)),
+        ((9, 9, 9, 255), (9, 9, 9, 0)),
+    ],
+    ids=str,
+)
+def test_sixteen_bit_colour_keeps_its_low_byte(filled, empty):
+    assert sure(png_of(np.where(FRAMED[..., None], filled, empty).tolist(), 16)) == [HOOK]
+
+
+def test_a_tone_darker_than_middle_grey_is_filled_on_any_paper():
+    image = painted(FRAMED, 0, 200)
+    image.putpixel((1, 1), 120)
+    assert warned(saved(image), "more than two colours") == [HOOK]

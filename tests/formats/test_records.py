@@ -233,3 +233,20 @@ def test_semicolons_in_nested_lists_are_ambiguous():
 
 def test_rotations_that_are_matrices_give_no_warning():
     assert sure('{"rotations": [[[1,1,1,0], [0,1,0,0]], [[0,0,0,0], [0,1,1,1]]]}') == [TEE, BAR]
+
+
+@pytest.mark.parametrize("cell", ["T", "#", "1"])
+def test_an_empty_string_is_an_empty_square(cell):
+    rows = [[cell * filled for filled in row] for row in np.pad(HOOK, 1).tolist()]
+    assert sure(json.dumps(rows)) == sure(json.dumps({"name": "hook", "shape": rows})) == [HOOK]
+
+
+def test_keys_that_only_sound_like_something_else():
+    assert sure(f'{{"original": {CELLS}, "centered": {CELLS}}}') == [TEE, TEE]
+    assert sure(f'{{"size": 2, "color": [255, 0, 0, 255], "layout": {CELLS}}}') == [TEE]
+    assert sure('{"size": 2, "matrix": [[1,1,1,0], [0,1,0,0]]}') == [TEE]
+
+
+def test_rows_stay_rows_when_other_pairs_are_a_matrix():
+    text = '{"rows": [[1,2],[0,3]]}\n[[1,0],[1,0],[1,1]]'
+    assert sure(text, format="matrix") == [TEE, ELL]

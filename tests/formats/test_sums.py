@@ -3,10 +3,10 @@
 import json
 
 import pytest
-from files import ELL, LOSSLESS, TEE, opened, refusal, shapes, written
+from files import ELL, LOSSLESS, TEE, opened, refusal, shapes, warned, written
 
 import convomino as cm
-from convomino._formats.sums import read_sums
+from convomino._formats.sums import puzzles, read_sums
 
 # The sums of   #..   Read upside down or transposed, they would differ.
 #               ###
@@ -37,6 +37,19 @@ FILES = [
     '{"puzzle": {"rowClues": [[1], [3], [2], [2]], "colClues": [[2], [3], [3]]}}',
     '{"row_sums": [1, 3, 2, 2], "col_sums": [2, 3, 3]}',
     '{"row_sums": [2, 2, 3, 1], "column_sums": [2, 3, 3]}\n',
+    f'title "Squares, rows, columns"\nby "A. N. Other"\n{NON}goal\n100\n111\n011\n011\n',
+    "columns 3\nrows 4\nrows\n1\n3\n2\n2\ncolumns\n2\n3\n3\n",
+    "rows 4\n1\n3\n2\n2\ncolumns 3\n2\n3\n3\n",
+    "ROWS\n[ 1 ]\n[ 3 ]\n[ 2 ]\n[ 2 ]\nCOLUMNS\n[ 2 ]\n[ 3 ]\n[ 3 ]\n",
+    "columns\n2 3 3\nrows\n1 3 2 2\n",
+    "3 4\n1\n3\n2\n2\n2\n3\n3\n",
+    "4 3\n1\n3\n2\n2\n#\n2\n3\n3\n",
+    "# column sums\n2 3 3\n# row sums\n1 3 2 2\n",
+    "2 3 3  # cols\n1 3 2 2  # rows\n",
+    "# 3 columns, 4 rows\n1 3 2 2\n2 3 3\n",
+    "% the columns\n2\n3\n3\n% the rows\n1\n3\n2\n2\n",
+    "rows\n0 1\n0 3\n0 2\n0 2\ncolumns\n2 0\n3 0\n3 0\n",
+    '{"rows": [[0,0,1], [0,0,3], [0,0,2], [0,0,2]], "cols": [[0,2], [0,3], [0,3]]}',
     json.dumps({"rows": [[1], [3], [2], [2]], "columns": [[2], [3], [3]]}, indent=1),
 ]
 
@@ -109,6 +122,9 @@ def test_a_file_longer_than_a_block():
         "2\n3\n3\n1 1\n\n2\n1\n2\n",
         '{"rows": [[3], [1, 1]], "cols": [[2], [1], [2]]}',
         "row_sums,col_sums\n3,2\n1 1,1\n,2\n",
+        "3 2\n3\n1 1\n2\n1\n2\n",
+        "rows: [[3], [1, 1]]\ncolumns: [[2], [1], [2]]\n",
+        "[[3], [1, 1]]\n[[2], [1], [2]]\n",
     ],
 )
 def test_two_runs_are_never_added_up(text):
@@ -170,3 +186,60 @@ def test_a_heading_may_repeat_the_size():
     assert list(read_sums(opened(text))) == [((3, 3), (2, 2, 2))]
     refusal(text, "reconstruct")
     refusal("width 2\nheight 1\nrows 1\n2\ncolumns 2\n1\n1\n", "reconstruct")
+
+
+def test_clues_padded_to_pairs():
+    text = '{"rows": [[0,1], [0,3], [0,2], [0,2]], "cols": [[0,2], [0,3], [0,3]]}'
+    assert sums(text) == [SUMS]
+    refusal(
+        text.replace("[0,1]", "[1,0]").replace("[0,3], [0,2], [0,2]", "[3,0],[2,0],[2,0]"), "sums"
+    )
+    assert len(warned(text, "may be clues padded with zeros")) == 1
+    with pytest.raises(ValueError, match="holds shapes"):
+        sums('{"rows": [[0,2], [0,1]], "column_sums": [2, 1]}')
+
+
+def test_sums_that_count_up_have_no_header():
+    assert sums("1 2 3\n1 2 2 1\n") == [((3, 2, 1), (1, 2, 2, 1))]
+
+
+def test_shapes_whose_numbers_could_be_sums_are_read_with_a_warning():
+    square = "rows,cols\n" + "".join(f"{y},{x}\n" for x in (1, 2, 3) for y in (1, 2, 3))
+    assert warned(square, "may also be row and column sums")[0].area == 9
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("# columns first, then rows\n2 3 3\n1 3 2 2\n", "the columns come first"),
+        ("# column and row sums\n1 3 2 2\n2 3 3\n", "the columns come second"),
+        ("# Zeilen\n1 3 2 2\n# Spalten\n2 3 3\n", "'# Spalten' were taken as columns"),
+        ("4 3\n1\n3\n2\n2\n2\n3\n3\n", "the height and the width"),
+    ],
+)
+def test_an_order_in_doubt_is_named(text, cause):
+    doubts = []
+    assert [puzzle.sums for puzzle in puzzles(opened(text), doubts.append)] == [SUMS]
+    assert cause in doubts[0].cause
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("[1] 1 3 2 2\n[1] 2 3 3\n", r"from R; remove the \[1\]"),
+        ("rows: [1] 1 3 2 2\ncols: [1] 2 3 3\n", "from R"),
+        ('<?xml version="1.0"?>\n<puzzle><count>1</count></puzzle>', "XML.*two lines of numbers"),
+        ("rows:\n  - [1]\ncolumns:\n  - [1]\n", "YAML.*two lines of numbers"),
+        ("Hook\n: radky\n1\n3\n2\n2\n: sloupce\n2\n3\n3\n", r"\.g format.*two lines"),
+        (",2,3,3\n1,,,\n3,,,\n2,,,\n2,,,\n", "margin of a table.*two lines"),
+        ("1,0,0,1\n1,1,1,3\n0,1,1,2\n0,1,1,2\n2,3,3,\n", "margin of a table"),
+        ("1\n3\n2\n2\n\n2\n3\n3\n", "two blocks.*put a line `rows`"),
+        ("2\n3\n2\n1\n\n2\n4\n2\n", "two blocks"),
+        ("4 3\n1 3 2 2\n2 3 3\n", "line 1 may be a size"),
+        ("V:\n2 3 3\nH:\n1 3 2 2\n", "'H:' names no axis.*`rows:`"),
+        ('{"ver": [1, 3, 2, 2], "hor": [2, 3, 3]}', "'ver', 'hor'.*name them `rows`"),
+    ],
+)
+def test_layouts_that_are_not_read_are_named(text, cause):
+    with pytest.raises(ValueError, match=f"^the input: .*{cause}"):
+        sums(text)

@@ -3,6 +3,7 @@
 import io
 
 import numpy as np
+import pandas as pd
 import pytest
 from files import BAR, DOT, ELL, HOOK, TEE, outcomes, refusal, shapes, sure, warned
 
@@ -93,7 +94,7 @@ def test_matrices_of_ones():
 
 @pytest.mark.parametrize("text", ["0,1\n1,1\n", "0 1\n1 1\n", "[[0,1],[1,1]]"])
 def test_two_columns_of_bits_are_ambiguous(text):
-    refusal(text, "line 1: .*ambiguous.*--from cells or --from matrix")
+    refusal(text, 'line 1: .*ambiguous.*format="cells" or format="matrix"')
     assert shapes(text, format="cells") == [cm.Polyomino([(0, 2)])]
     assert shapes(text, format="matrix") == [cm.Polyomino([(0, 2), (1, 2)])]
 
@@ -107,7 +108,7 @@ def test_a_blank_line_within_one_piece_is_ambiguous():
 
 def test_a_blank_line_within_one_matrix_is_ambiguous():
     text = "0,1,0\n\n1,1,1\n1,1,1\n"
-    refusal(text, "line 2: .*one shape or several.*--from matrix")
+    refusal(text, 'line 2: .*one shape or several.*format="matrix"')
     assert [p.area for p in shapes(text, format="matrix")] == [1, 6]
     assert shapes(f"{MATRIX}\n1,1,1\n") == [TEE, BAR]
     assert shapes("0,1,1\n0,1,0\n\n1,1,1\n0,1,0\n")[1] == TEE
@@ -127,7 +128,7 @@ def test_far_cells_need_no_grid():
 @pytest.mark.parametrize(
     "slip", ["n/a", "NaN", "inf", "#DIV/0!", "about 1", "1.5", "(1)", "1-", ""]
 )
-@pytest.mark.parametrize("table", [MATRIX, CELLS])
+@pytest.mark.parametrize("table", [MATRIX, "1,0\n1,1\n0,1\n2,1\n"])
 def test_a_slip_in_the_first_row_is_no_title(slip, table):
     refusal(slip + table[1:], "line 1: ")
     refusal(f"x,y\n{slip}{CELLS[1:]}", "line 2: ")
@@ -209,8 +210,9 @@ def test_points_on_an_outline():
     points = "0 0\n0 1\n1 1\n2 1\n3 1\n3 0\n2 0\n1 0\n"
     assert sure(points, format="outline") == sure("5 5\n8 5\n8 6\n5 6", format="outline") == [BAR]
     assert warned(points, "may be an outline")[0].area == sure(points, format="cells")[0].area == 8
-    refusal(f"{points}0 0\n", "may be an outline.*--from outline or --from cells")
-    refusal("0 0\n3 0\n3 3\n0 3\n", r"read as cells \(x, y\).*--from .*outline", cm.NotConvexError)
+    assert warned(f"{points}0 0\n", 'may be an outline.*format="outline"')[0].area == 8
+    refusal("0 0\n3 0\n3 3\n0 3\n0 0\n", 'may be an outline.*format="outline" or format="cells"')
+    refusal("0 0\n3 0\n3 3\n0 3\n", r"read as cells \(x, y\).*format= .*outline", cm.NotConvexError)
     refusal("0 0\n3 0\n3 3\n1 2\n", "parallel to the axes", format="outline")
     refusal(f"0 0\n{10**17} 0\n{10**17} 1\n0 1\n", "limit", cm.LimitError, format="outline")
 
@@ -226,14 +228,13 @@ def test_a_matrix_that_matlab_printed_in_parts():
 
 
 def test_a_failed_guess_says_how_the_file_was_read():
-    refusal("1,1,1\n0,1\n", r"\(read as csv; --from names another format\)$")
-    refusal("1,1,1\n0,1\n", "has length 3$", format="csv")
+    refusal("1,1,1\n0,1\n", r"\(read as csv\); format= names another format$")
+    refusal("1,1,1\n0,1\n", "has length 2, not 3$", format="csv")
 
 
 def test_a_matrix_of_one_column_is_not_taken_for_cells():
     assert sure('"","V1"\n"1",1\n"2",1\n"3",1\n') == [BAR.rotate()]
     assert sure('"V1"\n"1" 1\n"2" 1\n"3" 1\n') == [BAR.rotate()]
-    refusal(",0\n0,1\n1,1\n", "line 1: a number is missing")
 
 
 def test_the_size_of_a_square_is_no_row():
@@ -262,9 +263,6 @@ def test_small_tables_from_pandas_and_r():
     assert sure("0,1,2\nTrue,True,True\n") == sure("0,1,2\n1.0,1.0,1.0\n") == [BAR]
     assert sure(",Unnamed: 0,0,1,2\n0,0,1,1,1\n1,1,0,1,0\n") == [TEE]
     refusal('"","V1","V2"\n"1",1,1\n"2",1,0\n', "ambiguous")  # and not sums
-    with pytest.raises(ValueError, match="missing") as caught:
-        shapes(",0\n0,1\n1,1\n")
-    assert "index=False" in caught.value.__notes__[0]
 
 
 def test_a_value_that_is_missing_in_r_is_named():
@@ -284,3 +282,86 @@ def test_a_size_on_two_lines():
 def test_an_index_counts_on_past_blank_lines():
     table = ",0,1,2\n\n0,1,1,1\n,,,\n1,0,1,0\n"
     assert sure(f"{table}\nSecond\n{table}\n1,1,1\n") == [TEE, TEE, BAR]
+
+
+@pytest.mark.parametrize(
+    "top", ["# rows, columns", "rows;cols", "# row, col, value", "# x, y", "% t, i, j", "Rows Cols"]
+)
+@pytest.mark.parametrize("size", ["", "4,3\n"])
+def test_words_about_axes_above_a_matrix_are_no_header(top, size):
+    assert sure(f"{top}\n{size}1,0,0\n1,1,1\n0,1,1\n0,1,1\n") == [HOOK]
+    assert sure(f"{top}\n{size}{HOOK}\n") == sure(f"{top}\n{HOOK.boundary()}\n") == [HOOK]
+
+
+def test_a_comment_that_may_be_a_header_names_the_other_reading():
+    text = f"# rows, columns\n{CELLS}"
+    assert warned(text, 'taken as a header.*format="xy"') == [TEE.rotate(-1)]
+    assert sure(text, format="xy") == sure(f"i,j\n{CELLS}", format="xy") == [TEE]
+    assert sure("# rows, columns\n1,0\n1,0\n1,1\n") == [ELL]
+
+
+def test_the_last_of_several_headers_counts():
+    assert sure(f"# rows, columns\nr, c\nx,y\n{CELLS}") == [TEE]
+
+
+def test_a_short_line_is_a_header_only_above_labels():
+    step = cm.Polyomino([(1, 4), (0, 3)])
+    assert sure("a,b,c\n1,1,1,0\n0,1,1,1\n") == [step]
+    assert warned("a,b,c\n0,1,1,1\n1,1,1,0\n", "taken as a title.*index") == [step.reflect()]
+    for text in "a,b,c\n1,1,1,1\n2,0,1,0\n", "   a  b  c\n0  1  1  1\n1  0  1  0\n":
+        assert sure(text) == [TEE]
+
+
+@pytest.mark.parametrize("values", [[1, 1, 1], [0, 1, 1, 1], [True] * 3, [1.0, 1.0, 1.0, 0.0]])
+@pytest.mark.parametrize("name", [0, "mask"])
+def test_a_data_frame_of_one_column(values, name):
+    frame = pd.DataFrame({name: values})
+    for text in frame.to_csv(), frame.to_csv(sep="\t"), frame.to_string():
+        assert sure(text) == [BAR.rotate()], text
+
+
+@pytest.mark.parametrize(
+    "text", [f"{CELLS}0,1\n", f"x;y\n0,1\n{CELLS}", "[[0,1],[1,1],[2,1],[1,0],[0,1]]"]
+)
+def test_a_pair_that_comes_twice_is_named(text):
+    assert warned(text, r'\(0, 1\) comes twice.*format="rows"') == [TEE]
+
+
+@pytest.mark.parametrize("separator", [",", ";", "\t", " "])
+def test_a_line_break_within_quotes(separator):
+    text = 'x,y,note\n0,0,"moved|from\n5,0\n\n""here"""\n1,0,"b"\n2,0,c\n'
+    assert sure(text.replace(",", separator)) == [BAR]
+    assert sure('"x\n(px)","y\n(px)"\n0,0\n1,0\n2,0\n'.replace(",", separator)) == [BAR]
+
+
+@pytest.mark.filterwarnings("ignore:.*was not used")
+def test_a_stray_quote_swallows_no_row():
+    for notes in ['5"', '6"', ""], ['"a', "b", "c"], ["red", '"', '"']:
+        assert shapes("x,y,n\n" + "".join(f"{x},0,{n}\n" for x, n in enumerate(notes))) == [BAR]
+    assert shapes('# the "first\n0,0\n1,0 # a "b\n2,0\n') == [BAR]
+
+
+def test_a_whole_line_in_quotes():
+    for separator in ", ":
+        assert sure('"1,1,1"\n"0,1,0"\n'.replace(",", separator)) == [TEE]
+
+
+def test_joined_files_may_each_have_a_title():
+    assert sure(f"Shape 1\nx,y\n{CELLS}\nShape 2\nx,y\n0,0\n1,0\n2,0\n") == [TEE, BAR]
+    assert sure(f"tile_x,tile_y\n{CELLS}\n10,0\n11,0\n12,0\n") == [TEE, BAR]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("0,0 1,0 2,0\n0,0 0,1\n", "cells on one line; give a cell a line"),
+        ("0 0, 1 0, 2 0\n", "cells on one line"),
+        ("a 0 0\nb 1 0\n", "no header; add one"),
+        ("p1,1,2\np2,2,2\np3,2,1\n", "no header; add one"),
+        ("<shape><cell x='0' y='0'/></shape>", "XML.*JSON, CSV or a grid"),
+        ("cells:\n  - [0, 0]\n  - [1, 0]\n", "YAML.*JSON, CSV or a grid"),
+        ("- x: 0\n  y: 1\n", "YAML"),
+    ],
+)
+def test_layouts_that_are_not_read_are_named(text, cause):
+    refusal(text, cause)

@@ -159,3 +159,28 @@ def test_differences_show_even_where_cells_are_too_small_to_see():
     figure = Figure(draw.svg(cm.Convex(row_sums=[300] * 2, column_sums=[1] + [2] * 299 + [1])))
     assert len(figure.find("line", ORANGE)) == 4
     assert figure.holds_its_marks()
+
+
+RING = {"name": "ring", "rows": [[3], [1, 1], [3]], "cols": [[3], [1, 1], [3]]}
+BAR = {"name": "bar", "rows": [[2]], "cols": [[1], [1]]}
+NON = "rows\n3\n1,1\n3\ncolumns\n3\n1,1\n3\n", "rows\n2\ncolumns\n1\n1\n"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        json.dumps([RING, BAR, RING]),
+        "\n".join(map(json.dumps, [RING, BAR, RING])),
+        json.dumps({"a": RING, "b": BAR, "c": RING}),
+        "====\n".join([*NON, NON[0]]),
+    ],
+)
+def test_a_puzzle_that_is_refused_does_not_stop_the_rest(text):
+    result = run("reconstruct -", stdin=text.encode())
+    assert (result.status, result.out) == (1, "##\n")
+    first, second, third = (line for line in result.err.splitlines() if line.startswith("sums"))
+    assert second == "sums 2: this is the only solution"
+    for line in first, third:
+        assert line.startswith(("sums 1: refused", "sums 3: refused"))
+        assert "not convex" in line
+        assert ("'ring'" in line) == ("ring" in text)

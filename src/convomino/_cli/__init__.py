@@ -6,6 +6,7 @@ Each command imports what it needs when it runs, so that a quick one starts quic
 import sys
 from typing import NoReturn
 
+from convomino._cli.cures import worded
 from convomino._cli.quick_count import plain_count, print_count
 from convomino._cli.signals import clean_interrupt
 from convomino._cli.standard_streams import (
@@ -43,7 +44,7 @@ def run(arguments: list[str]) -> int:
     except MemoryError:
         return _fail("out of memory; choose a smaller size, or free some memory")
     except (ValueError, IndexError, ImportError) as error:
-        return _fail(str(error))
+        return _fail(worded(error))
     return status
 
 

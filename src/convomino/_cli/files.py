@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from convomino._cli.cures import warn
 from convomino._cli.destination import OutputOptions
 from convomino._cli.options import Group, integer_option
 from convomino._integers import brief
@@ -15,8 +16,8 @@ if TYPE_CHECKING:
 
 _FROM = (
     "What FILE holds, if its content does not say: cells, outline, rows or matrix for a table of "
-    "numbers; spaced for a grid like `X X X`; or text, jsonl, boundary, npz, json, csv, chain, "
-    "npy, png or pbm."
+    "numbers; xy for cells, whatever a header says; spaced for a grid like `X X X`; or text, "
+    "jsonl, boundary, npz, json, csv, chain, npy, png or pbm."
 )
 
 
@@ -28,7 +29,12 @@ Input = Annotated[str, typer.Argument(metavar="FILE", help="The file; `-` is sta
 Invert = Annotated[
     bool, _flag("--invert", "Swap filled and empty in an image, a mask, a matrix or a grid.")
 ]
-_Split = Annotated[bool, _flag("--split", "Take each connected piece as a shape.")]
+_Split = Annotated[
+    bool,
+    _flag(
+        "--split", "Take each connected piece as a shape, and each with its own letter or colour."
+    ),
+]
 _CellSize = Annotated[
     int | None,
     integer_option("--cell-size", metavar="PIXELS", help="The side of a cell in a PNG or PBM."),
@@ -80,7 +86,7 @@ def inspect(
     report = (
         inspection.Json(sums) if as_json else inspection.Csv() if as_csv else inspection.Prose()
     )
-    found = entries(file, format=source, on_warning=_warn, on_reading=_tell, **reading)
+    found = entries(file, format=source, on_warning=warn, on_reading=_tell, **reading)
     for page in inspection.pages(found, report, ranked=not no_rank):
         sys.stdout.write(page)
         sys.stdout.flush()
@@ -113,12 +119,8 @@ def batches_in(file: str, **options: Any) -> Iterator["Batch"]:
     from convomino._formats.reading import shapes_in
     from convomino._formats.writing import gathered
 
-    return gathered(shapes_in(file, on_warning=_warn, **options))
+    return gathered(shapes_in(file, on_warning=warn, **options))
 
 
 def _tell(message: str) -> None:
     print(message, file=sys.stderr)
-
-
-def _warn(message: str) -> None:
-    _tell(f"warning: {message}")

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator
 from itertools import compress, product
 from typing import Any, NamedTuple, Protocol
 
+from convomino._cli.cures import worded
 from convomino._errors import LimitError
 from convomino._families import FAMILIES, Convex
 from convomino._formats.reading import Rejected
@@ -103,7 +104,7 @@ class Prose(Report):
         )
 
     def rejected(self, entry: Rejected, ranked: bool) -> str:
-        return f"{entry.place}: not convex: {entry.error}\n"
+        return f"{entry.place}: not convex: {worded(entry.error)}\n"
 
 
 class Json(Report):
@@ -126,7 +127,9 @@ class Json(Report):
         return map(f'{{"convex": true{pairs}}}\n'.__mod__, zip(*columns.values(), strict=True))
 
     def rejected(self, entry: Rejected, ranked: bool) -> str:
-        return json.dumps({"convex": False, "reason": str(entry.error), "line": entry.line}) + "\n"
+        return (
+            json.dumps({"convex": False, "reason": worded(entry.error), "line": entry.line}) + "\n"
+        )
 
 
 class Csv(Report):
@@ -144,7 +147,7 @@ class Csv(Report):
     def rejected(self, entry: Rejected, ranked: bool) -> str:
         # The note starts with our own words, so no spreadsheet takes it for a formula.
         blanks = [""] * (len(_MEASURES) + ranked)
-        return _table([[entry.number, False, *blanks, f"{entry.place}: {entry.error}"]])
+        return _table([[entry.number, False, *blanks, f"{entry.place}: {worded(entry.error)}"]])
 
 
 def _table(rows: Iterable[Iterable[object]]) -> str:

@@ -9,7 +9,7 @@ from typing import Any
 from convomino._cli import terminal
 from convomino._cli.destination import Destination
 from convomino._cli.progress import progress_bar
-from convomino._formats.writing import format_for, write_to
+from convomino._formats.writing import BINARY, format_for, write_to
 from convomino._shapes import Batch
 
 
@@ -43,7 +43,7 @@ def send(
         terminal.show(chain.from_iterable(subjects), first_rank)
         return
     format = format_for(to.output, to.format)
-    if is_shown and format.is_binary:
+    if is_shown and format.name in BINARY:
         raise ValueError(f"{format.name} is binary and would garble the terminal; add -o FILE")
     if to.labels is not None:
         from convomino._cli.labels import labelled

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from convomino._cli import options
+from convomino._cli.cures import warn, worded
 from convomino._cli.destination import Destination, OutputOptions
 from convomino._cli.members import _is_a_file
 from convomino._constraints import parse
@@ -36,9 +37,9 @@ def reconstruct(
 ) -> None:
     """Find a shape with given row and column sums, and say whether it is the only one.
 
-    FILE may be a nonogram (.non or .cwd), JSON, CSV or two lines of numbers, all with the top row
-    first; or the lines of `inspect --json --sums`. The verdict goes to standard error. If some sums
-    have no solution, the exit status is 1.
+    FILE may be a nonogram (.non, .nin, .mk or .cwd), JSON, CSV or two lines of numbers, all with
+    the top row first; or the lines of `inspect --json --sums`. The verdict goes to standard error.
+    If some sums are refused or have no solution, the rest are solved, and the exit status is 1.
 
     Example: `convomino reconstruct --row-sums 3,3,2 --column-sums 1,3,2,2`
     """
@@ -48,8 +49,10 @@ def reconstruct(
         """The solutions to show for each pair of sums. The verdict follows once they are shown."""
         nonlocal unsolved
         for place, given in _puzzles(file, sums):
-            family = cls._under(parse(given, "--"))
-            if reason := family._engine.why_empty():
+            if isinstance(given, ValueError):
+                unsolved += 1
+                verdict = f"refused: {worded(given)}"
+            elif reason := (family := cls._under(parse(given, "--")))._engine.why_empty():
                 unsolved += 1
                 verdict = f"no solution: {reason}"
             else:
@@ -73,8 +76,11 @@ def reconstruct(
 
 def _puzzles(
     file: str | None, sums: dict[str, list[int]]
-) -> Iterator[tuple[str, Mapping[str, Sequence[int]]]]:
-    """Each pair of sums as a family's keywords, after words that tell it from any others."""
+) -> Iterator[tuple[str, Mapping[str, Sequence[int]] | ValueError]]:
+    """Each pair of sums as a family's keywords, after words that tell it from any others.
+
+    A puzzle that is refused comes as its error, unless it is the only one.
+    """
     if (file is None) == (not sums):
         raise ValueError(
             "give FILE or the sums, but not both"
@@ -84,12 +90,23 @@ def _puzzles(
     if file is None:
         yield "", sums
         return
-    from convomino._formats.sums import read_sums
+    from convomino._formats.reading import name_of
+    from convomino._formats.request import amended
+    from convomino._formats.sums import puzzles
 
-    pairs = read_sums(file, on_order=lambda order: typer.echo(order, err=True))
-    first = list(islice(pairs, 2))
-    for number, (rows, columns) in enumerate(chain(first, pairs), 1):
-        yield f"sums {number}: " * (len(first) > 1), {"row_sums": rows, "column_sums": columns}
+    found = puzzles(file, on_warning=warn)
+    first, is_told = list(islice(found, 2)), False
+    for number, (pair, is_top_first) in enumerate(chain(first, found), 1):
+        if is_top_first and not is_told:
+            typer.echo("the file's row sums were read top first", err=True)
+            is_told = True
+        place = f"sums {number}: " * (len(first) > 1)
+        if not isinstance(pair, ValueError):
+            yield place, {"row_sums": pair[0], "column_sums": pair[1]}
+        elif place:
+            yield place, pair
+        else:
+            raise amended(pair, name_of(file))
 
 
 def _answer(family: Family, every: bool, to: Destination) -> tuple[Iterable["Polyomino"], str]:

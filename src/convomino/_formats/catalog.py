@@ -1,68 +1,59 @@
-"""The table of formats. To add one, write its file and give it a row here."""
+"""The tables of formats. To add one, write its file and give it a row here."""
 
 from collections.abc import Callable, Collection, Iterator
 from functools import partial
 from typing import Any, NamedTuple
 
-from convomino._formats import pictures
-from convomino._formats.binary import npy, npz, pbm, png
+from convomino._formats.binary import npy, npz
 from convomino._formats.files import Target
 from convomino._formats.found import Found
+from convomino._formats.readers import arrays, json, letters, table
 from convomino._formats.request import Request
 from convomino._formats.source import Source
-from convomino._formats.text import boundary, clues, csv, grid, json, native
+from convomino._formats.text import native
 from convomino._integers import shown
-
-Sniff = Callable[[Source], bool]
 
 
 class Format(NamedTuple):
-    """`sniff` says whether a file starts as this format does. A format without it is read only
-    when the user names it. `write` is given batches, or for a picture whatever is to be drawn.
-    """
+    """`write` is given batches, or for a picture whatever is to be drawn."""
 
     name: str
     extensions: tuple[str, ...]
-    sniff: Sniff | None
-    read: Callable[[Source, Request], Iterator[Found]] | None
-    write: Callable[[Any, Target], None] | None
-    is_binary: bool = False
+    write: Callable[[Any, Target], None]
     is_picture: bool = False
 
 
-def _starts(mark: bytes) -> Sniff:
-    return lambda source: source.head.startswith(mark)
+def _draw(format: str, subject: object, target: Target) -> None:
+    from convomino import draw
+
+    picture: str | bytes = getattr(draw, format)(subject, **target.picture)
+    target.send([picture.encode() if isinstance(picture, str) else picture])
 
 
-def _looks(kind: str) -> Sniff:
-    return lambda source: source.text.kind == kind
-
-
-def _picture(name: str, *extensions: str) -> Format:
-    return Format(name, extensions, None, None, partial(pictures.write, name), is_picture=True)
-
-
-FORMATS = (
-    Format("sums", (), clues.sniff, clues.read, None),  # first, as they may look like cells
-    Format("text", (".txt", ".text"), _looks("grid"), grid.read, native.write_text),
-    Format("spaced", (), None, partial(grid.read, is_spaced=True), None),
-    Format("jsonl", (".jsonl", ".ndjson"), None, json.read, native.write_jsonl),
-    Format("boundary", (".boundary",), _looks("boundary"), boundary.read, native.write_boundary),
-    Format("json", (), _looks("literal"), json.read, None),
-    Format("csv", (), _looks("table"), csv.read, None),
-    Format("chain", (), _looks("chain"), partial(boundary.read, chains=True), None),
-    Format("npz", (".npz",), _starts(b"PK\x03\x04"), npz.read, npz.write, is_binary=True),
-    Format("npy", (".npy",), _starts(b"\x93NUMPY"), npy.read, npy.write, is_binary=True),
-    _picture("svg", ".svg"),
-    _picture("png", ".png")._replace(sniff=_starts(b"\x89PNG"), read=png.read, is_binary=True),
-    _picture("tikz", ".tex", ".tikz"),
-    Format("pbm", (), pbm.is_binary, pbm.read, None, is_binary=True),
+_FORMATS = (
+    Format("text", (".txt", ".text"), native.write_text),
+    Format("jsonl", (".jsonl", ".ndjson"), native.write_jsonl),
+    Format("boundary", (".boundary",), native.write_boundary),
+    Format("npz", (".npz",), npz.write),
+    Format("npy", (".npy",), npy.write),
+    Format("svg", (".svg",), partial(_draw, "svg"), is_picture=True),
+    Format("png", (".png",), partial(_draw, "png"), is_picture=True),
+    Format("tikz", (".tex", ".tikz"), partial(_draw, "tikz"), is_picture=True),
 )
-
-READ = {format.name: format for format in FORMATS if format.read and format.name != "sums"}
-WRITTEN = {format.name: format for format in FORMATS if format.write}
-EXTENSIONS = {extension: format for format in FORMATS for extension in format.extensions}
-BINARY = tuple(name for name, format in WRITTEN.items() if format.is_binary)
+WRITTEN = {format.name: format for format in _FORMATS}
+EXTENSIONS = {extension: format for format in _FORMATS for extension in format.extensions}
+BINARY = ("npz", "npy", "png")
+READ: dict[str, Callable[[Source, Request], Iterator[Found]]] = {
+    **dict.fromkeys(["text", "spaced"], letters.read_grids),
+    **dict.fromkeys(["jsonl", "json"], json.read),
+    "boundary": letters.read_words,
+    "csv": table.read,
+    "chain": partial(letters.read_words, chains=True),
+    "npz": arrays.read_npz,
+    "npy": arrays.read_npy,
+    "png": arrays.read_png,
+    "pbm": arrays.read_pbm,
+}
 
 
 def named(format: object, known: Collection[str]) -> str:
@@ -75,11 +66,3 @@ def named(format: object, known: Collection[str]) -> str:
         *most, last = known
         raise ValueError(f"the format must be {', '.join(most)} or {last}, not {shown(format)}")
     return name
-
-
-def sniffed(source: Source, *, is_binary: bool) -> Format | None:
-    """The binary format, or the text format, that the file starts as."""
-    for format in FORMATS:
-        if format.is_binary == is_binary and format.sniff and format.sniff(source):
-            return format
-    return None

@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterable, Mapping
 from typing import IO, Any, NamedTuple, TypeAlias
 
-from convomino._formats.found import at
+from convomino._formats.request import at
 
 File: TypeAlias = str | os.PathLike[str] | IO[Any]
 
@@ -39,10 +39,7 @@ def path_of(file: object, method: str) -> str | None:
 
 def check_version(version: int, line: int | None = None) -> None:
     if version > VERSION:
-        raise at(
-            line,
-            f"the format has version {version}, which is newer than the {VERSION} "
-            "that this release reads; upgrade convomino",
-        )
+        cause = f"the format has version {version}, which is newer than the {VERSION} read here"
+        raise at(line, cause, "upgrade convomino")
     if version < 1:
         raise at(line, f"there is no version {version} of the format")

@@ -8,16 +8,9 @@ from numpy.typing import NDArray
 
 from convomino import _limits
 from convomino._errors import LimitError, NotConvexError
+from convomino._memory import check_memory
 from convomino._shapes import Batch, boundary
-from convomino._shapes.rows import (
-    Int32s,
-    Int64s,
-    Ints,
-    Mask,
-    check_rows,
-    faulty_shapes,
-    integer_array,
-)
+from convomino._shapes.rows import Int32s, Int64s, Ints, check_rows, faulty_shapes, integer_array
 from convomino._shapes.runs import Runs
 
 
@@ -26,7 +19,8 @@ class Figure(NamedTuple):
 
     line: int | None
     runs: Runs
-    may_be_spaced: bool = False  # a grid with a space between any two letters
+    labels: Ints | None = None  # for each run, if they tell pieces apart
+    cure: str = ""  # for cells that fall into several pieces
 
 
 class Fault(NamedTuple):
@@ -39,16 +33,6 @@ class Fault(NamedTuple):
 Found: TypeAlias = Batch | Figure | Fault
 
 
-def on_line(line: int | None, message: str) -> str:
-    """The message, with its line in front if that is known."""
-    return f"line {line}: {message}" if line else message
-
-
-def at(line: int | None, message: str) -> ValueError:
-    """The error for a file that cannot be read on."""
-    return ValueError(on_line(line, message))
-
-
 def as_batch(left: Int32s, right: Int32s, offsets: Int64s) -> Batch | None:
     """The batch that owns these arrays, if all its shapes are convex and at the origin."""
     if not (len(offsets) > 1 and offsets[0] == 0 and len(left) == len(right) == offsets[-1]):
@@ -58,19 +42,15 @@ def as_batch(left: Int32s, right: Int32s, offsets: Int64s) -> Batch | None:
     return None if len(faulty_shapes(left, right, offsets)) else Batch._wrap(left, right, offsets)
 
 
-def strays(matrix: NDArray[Any]) -> Mask:
-    """The entries that keep a matrix from being a mask, which has 0 and one value for filled."""
-    others = matrix[matrix != 0]
-    is_whole = len(others) and 1 <= others[0] < 2**53 and others[0] == int(others[0])
-    wrong: Mask = (matrix != 0) & (matrix != (others[0] if is_whole else 1))
-    return wrong
-
-
-def from_mask(line: int | None, mask: Mask) -> Figure:
+def from_mask(line: int | None, mask: NDArray[Any]) -> Figure:
+    """From booleans, or from a number for each piece and 0 for none."""
     if mask.size > _limits.RUNS.value:
-        runs = np.count_nonzero(mask[:, 1:] > mask[:, :-1]) + np.count_nonzero(mask[:, 0])
-        _limits.RUNS.check(int(runs))
-    return Figure(line, Runs.from_grid(mask))
+        starts = (mask[:, 1:] != mask[:, :-1]) & (mask[:, 1:] != 0)
+        _limits.RUNS.check(int(np.count_nonzero(starts) + np.count_nonzero(mask[:, 0])))
+    if mask.dtype == bool:
+        return Figure(line, Runs.from_grid(mask))
+    runs = Runs.from_labels(mask)
+    return Figure(line, runs, mask[-1 - runs.y, runs.left])
 
 
 def from_cells(line: int | None, cells: Sequence[Sequence[int]] | Ints) -> Figure:
@@ -95,3 +75,23 @@ def from_word(line: int | None, word: str) -> Figure | Fault:
         raise
     except ValueError as error:
         return Fault(line, error)
+
+
+def from_outline(line: int | None, points: Ints) -> Figure | Fault:
+    """From points of which each lies in line with the next, and the last with the first."""
+    steps = np.diff(points, axis=0, append=points[:1])
+    lengths = abs(steps).sum(axis=1)
+    check_memory(64 * sum(lengths.tolist()), "tracing the outline", "give the shape as rows")
+    ways = np.where(steps[:, 0], 2 - np.sign(steps[:, 0]), 1 - np.sign(steps[:, 1]))
+    return from_word(line, np.frombuffer(b"NESW", "S1")[ways].repeat(lengths).tobytes().decode())
+
+
+def is_connected(figure: Figure) -> bool:
+    return len(list(figure.runs.pieces())) == 1
+
+
+def is_convex(figure: Figure) -> bool:
+    try:
+        return bool(figure.runs.rows())
+    except ValueError:
+        return False

@@ -5,19 +5,28 @@ import io
 import sys
 import warnings
 from collections.abc import Callable, Iterator
-from typing import Any, NamedTuple, SupportsIndex, cast
+from typing import Any, NamedTuple, SupportsIndex
 
 import numpy as np
 
-from convomino._errors import DisconnectedError, LimitError, NotConvexError
-from convomino._formats import foreign
-from convomino._formats.binary import pbm
-from convomino._formats.catalog import READ, Format, named, sniffed
+from convomino._errors import DisconnectedError, LimitError
+from convomino._formats import guesses
+from convomino._formats.catalog import BINARY, READ, named
 from convomino._formats.files import File, path_of
 from convomino._formats.found import Fault, Figure, Found
-from convomino._formats.request import MEANINGS, Meaning, OtherKindError, Request
+from convomino._formats.guesses import foreign, layout
+from convomino._formats.guesses.lines import is_comment
+from convomino._formats.request import (
+    MEANINGS,
+    OtherKindError,
+    Problem,
+    Request,
+    amended,
+    at,
+    refuse,
+)
 from convomino._formats.source import Source
-from convomino._formats.text.lines import is_comment, shown
+from convomino._formats.text.delimited import shown
 from convomino._formats.writing import gathered
 from convomino._integers import integer
 from convomino._memory import check_memory
@@ -52,16 +61,16 @@ def read(
     of the formats of `write`, a grid of letters, a 0/1 matrix, cells in CSV, JSON or Python's
     notation, chain codes, `.npy` masks, PBM or PNG. See docs/formats.md.
 
-    `format` overrides the guess. `"cells"`, `"matrix"`, `"rows"` and `"outline"` say what a table
-    of numbers means, and `"spaced"` that a grid has a space between its squares; the others are
-    `"text"`, `"jsonl"`, `"boundary"`, `"npz"`, `"json"`, `"csv"`, `"chain"`, `"npy"`, `"png"` and
-    `"pbm"`. With `split`, each connected piece is a shape of its own. `cell_size` is the side of a
-    cell in pixels, for an image; by default it is 1. `invert` swaps filled and empty in an image,
-    a mask, a matrix or a grid.
+    `format` overrides the guess. `"cells"`, `"xy"`, `"matrix"`, `"rows"` and `"outline"` say what
+    a table of numbers means, and `"spaced"` that a grid has a space between its squares; the others
+    are `"text"`, `"jsonl"`, `"boundary"`, `"npz"`, `"json"`, `"csv"`, `"chain"`, `"npy"`, `"png"`
+    and `"pbm"`. With `split`, each connected piece is a shape of its own, and so is each piece with
+    its own letter, number or colour. `cell_size` is the side of a cell in pixels, for an image; by
+    default it is 1. `invert` swaps filled and empty in an image, a mask, a matrix or a grid.
 
     A shape that is no convex polyomino raises `NotConvexError`, and a file that is damaged or
-    ambiguous `ValueError`. Both name the file, the place and the cause. A `UserWarning` names a
-    part of the file that could change a shape, and was left out or guessed at.
+    ambiguous `ValueError`. Both have the attributes `place`, `cause` and `cure`. A `UserWarning`
+    names a part of the file that could change a shape, and was left out or guessed at.
 
     >>> import io
     >>> list(read(io.StringIO("XX  X\\nX   X"), split=True))
@@ -70,21 +79,21 @@ def read(
     # Buffers grow in place, where joining batches at the end would take twice the memory.
     left, right, offsets = io.BytesIO(), io.BytesIO(), io.BytesIO()
     offsets.write(np.int64(0).tobytes())
-    doubts: list[str] = []
+    doubts: list[Problem] = []
     options = {"format": format, "split": split, "cell_size": cell_size, "invert": invert}
     try:
         for batch in gathered(shapes_in(file, **options, on_warning=doubts.append)):
             size = 2 * (left.tell() + batch.left.nbytes) + offsets.tell()
-            check_memory(size, f"{_name(file)}: the shapes", "split the file")
+            check_memory(size, f"{name_of(file)}: the shapes", "split the file")
             offsets.write((batch.offsets[1:] + left.tell() // batch.left.itemsize).data)
             left.write(batch.left.data)
             right.write(batch.right.data)
     except ValueError as error:
         for doubt in doubts:
-            error.add_note(doubt)
+            error.add_note(str(doubt))
         raise
     for doubt in doubts:
-        warnings.warn(doubt, stacklevel=2)
+        warnings.warn(str(doubt), stacklevel=2)
     return Batch._wrap(
         np.frombuffer(left.getvalue(), np.int32),
         np.frombuffer(right.getvalue(), np.int32),
@@ -96,7 +105,7 @@ def shapes_in(file: File, **options: Any) -> Iterator[Polyomino | Batch]:
     """As `entries`, but the first shape that is not convex raises its error."""
     for entry in entries(file, **options):
         if isinstance(entry, Rejected):
-            raise _renamed(entry.error, f"{_name(file)}: {entry.place}")
+            raise amended(entry.error, f"{name_of(file)}: {entry.place}")
         yield entry
 
 
@@ -107,39 +116,37 @@ def entries(
     split: bool = False,
     cell_size: SupportsIndex | None = None,
     invert: bool = False,
-    on_warning: Callable[[str], None] = warnings.warn,
+    on_warning: Callable[[Problem], None] = lambda problem: None,
     on_reading: Callable[[str], None] = lambda how: None,
 ) -> Iterator[Polyomino | Batch | Rejected]:
     """Everything in the file, in order, and as it is read.
 
     `on_reading` is told how the file is read, before the first entry that is read in that way.
     """
-    name = _name(file)
+    name = name_of(file)
     format = None if format is None else named(format, [*READ, *MEANINGS])
     for option, value in ("split", split), ("invert", invert):
         if not isinstance(value, bool | np.bool_):
             raise TypeError(f"{option} must be True or False, not {type(value).__name__}")
     size = None if cell_size is None else integer(cell_size, "cell_size", least=1)
-    meaning = cast(Meaning, format) if format in MEANINGS else None
-    request = Request(meaning, format is not None, bool(split), size, bool(invert))
-    request.on_warning = lambda message: on_warning(f"{name}: {message}")
+    request = Request(format, bool(split), size, bool(invert))
+    request.on_warning = lambda problem: on_warning(problem.within(name))
     with opened(file) as source:
-        chosen = _format_of(source, None if meaning else format, meaning)
-        if size not in (None, 1) and chosen.name not in ("png", "pbm"):
+        chosen, told = _format_of(source, request), set()
+        if size not in (None, 1) and chosen not in ("png", "pbm"):
             raise ValueError("a cell size applies only to images, and this is neither PNG nor PBM")
-        assert chosen.read is not None
-        told = set()
         try:
-            for entry in _checked(chosen.read(source, request), request):
+            for entry in _checked(READ[chosen](source, request), request):
                 if request.how not in told:
                     told.add(request.how)
-                    on_reading(f"{name}: read as {chosen.name}: {request.how}")
+                    on_reading(f"{name}: read as {chosen}: {request.how}")
                 yield entry
         except ValueError as error:
-            if format or chosen.is_binary or isinstance(error, _UNAMBIGUOUS):
+            if format or chosen in (*BINARY, "pbm") or isinstance(error, _UNAMBIGUOUS):
                 raise
-            flag = "" if "--from" in str(error) else "; --from names another format"
-            raise ValueError(f"{error} (read as {chosen.name}{flag})") from None
+            refuse(None if told else foreign.by_lines(foreign.RARE, source.text.head))
+            cure = "format= names another format" * ("format=" not in getattr(error, "cure", ""))
+            raise amended(error, None, chosen, cure) from None
 
 
 @contextlib.contextmanager
@@ -155,30 +162,25 @@ def opened(file: File) -> Iterator[Source]:
                     raise ValueError("it is closed")
             elif path:
                 stream = stack.enter_context(open(path, "rb"))
-            if not (source := Source(stream)).head:
+            if not (source := Source(stream, guesses.ENCODING)).head:
                 raise ValueError("the file is empty")
             yield source
         except UnicodeError as error:
-            raise ValueError(f"{_name(file)}: {error}; open the file with mode 'rb'") from None
+            raise Problem(
+                str(error), "open the file with mode 'rb'", name_of(file)
+            ).error() from None
         except io.UnsupportedOperation:
-            raise ValueError(f"{_name(file)}: it is not open for reading") from None
+            raise Problem("it is not open for reading", place=name_of(file)).error() from None
         except ValueError as error:
-            raise _renamed(error, _name(file)) from None
+            raise amended(error, name_of(file)) from None
         except OSError as error:
             error.filename = error.filename or (path if error.errno else None)
             raise
 
 
-def _name(file: File) -> str:
+def name_of(file: File) -> str:
     name = path_of(file, "read") or getattr(file, "name", None)
     return "standard input" if name == "-" else name if isinstance(name, str) else "the input"
-
-
-def _renamed(error: ValueError, place: str) -> ValueError:
-    kind = next(
-        kind for kind in (NotConvexError, LimitError, ValueError) if isinstance(error, kind)
-    )
-    return kind(f"{place}: {error}")
 
 
 def _checked(finds: Iterator[Found], request: Request) -> Iterator[Polyomino | Batch | Rejected]:
@@ -198,9 +200,9 @@ def _checked(finds: Iterator[Found], request: Request) -> Iterator[Polyomino | B
                 yield outcome
                 continue
             if isinstance(outcome, LimitError):
-                raise _renamed(outcome, Rejected(count, found.line, outcome).place)
+                raise amended(outcome, Rejected(count, found.line, outcome).place)
             if request.otherwise:
-                outcome = type(outcome)(f"{outcome} (read as {request.how}; {request.otherwise})")
+                outcome = amended(outcome, None, request.how, request.otherwise)
             yield Rejected(count, found.line, outcome)
     if is_empty:
         raise ValueError("there are no shapes in the file")
@@ -208,45 +210,35 @@ def _checked(finds: Iterator[Found], request: Request) -> Iterator[Polyomino | B
 
 def _outcomes(figure: Figure, split: bool) -> Iterator[Polyomino | ValueError]:
     try:
+        if figure.labels is not None:
+            raise DisconnectedError
         yield Polyomino._from_sides(*figure.runs.rows())
     except DisconnectedError as error:
-        if split:
-            for piece in figure.runs.pieces():
-                yield from _outcomes(Figure(figure.line, piece), False)
-        else:
-            cure = "--split (split=True in Python) takes each as a shape"
-            if figure.may_be_spaced:
-                cure = f"if a space only parts two cells, use --from spaced; or else {cure}"
-            yield NotConvexError(f"{error}; {cure}")
+        for piece in figure.runs.pieces(figure.labels) if split else ():
+            yield from _outcomes(Figure(figure.line, piece), False)
+        if not split:
+            yield amended(error, None, cure=f"{figure.cure}split=True takes each as a shape")
     except ValueError as error:
         yield error
 
 
-def _format_of(source: Source, name: str | None, meaning: Meaning | None) -> Format:
-    """The format of this name, or else the one that the start of the file shows."""
-    if binary := sniffed(source, is_binary=True):
-        if name not in (None, binary.name):
-            raise ValueError(f"the file is {binary.name}, not {name}")
+def _format_of(source: Source, request: Request) -> str:
+    """The format that the user named, or else the one that the start of the file shows."""
+    name = None if request.meaning else request.format
+    if binary := guesses.BINARY(source.head):
+        if name not in (None, binary):
+            raise ValueError(f"the file is {binary}, not {name}")
         return binary
-    if name and name != "pbm" and READ[name].is_binary:
+    if name in BINARY:
         raise ValueError(f"the file is not {name}")
-    foreign.check_bytes(source)
-    if name:
-        return READ[name]
-    if not meaning and pbm.is_text(source):
-        return READ["pbm"]
-    foreign.check_text(source)
-    text = source.text
-    if meaning and text.kind == "literal":
-        return READ["json"]
-    if meaning:
-        return READ["text" if (meaning, text.kind) == ("matrix", "grid") else "csv"]
-    if guessed := sniffed(source, is_binary=False):
-        return guessed
-    for number, line in enumerate(text.head, 1):
-        if line and not is_comment(line):
-            raise ValueError(
-                f"line {number}: {shown(line)} is in no format that convomino reads: "
-                "a grid with one letter for cells, a 0/1 matrix, cells x,y, JSON, or a boundary"
-            )
-    return READ["text"]
+    refuse(guesses.FOREIGN(source.head))
+    found = name or guesses.LAYOUT(layout.Start(source.text.head, request))
+    if request.meaning and found != "json" and (request.meaning, found) != ("matrix", "text"):
+        return "csv"
+    if found:
+        return found
+    refuse(foreign.by_lines(foreign.RARE, source.text.head))
+    lines = enumerate(source.text.head, 1)
+    number, line = next((number, line) for number, line in lines if line and not is_comment(line))
+    cure = "give a grid with one letter for cells, a 0/1 matrix, cells x,y, JSON, or a boundary"
+    raise at(number, f"{shown(line)} is in no format that convomino reads", cure)

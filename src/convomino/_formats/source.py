@@ -4,23 +4,14 @@ import codecs
 import functools
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import chain
 from typing import Any
 
-from convomino._formats.text.lines import Kind
-from convomino._formats.text.sniffing import guess
 from convomino._memory import check_memory
 
 BLOCK = 2**18
 
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",  # before UTF-16, whose mark starts this one
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-    codecs.BOM_UTF8: "utf-8",
-}
 # Code pages agree on ASCII, and titles do not matter. That leaves the cells of a grid, for which
 # people take DOS's blocks and dots or Windows's bullets, and these do not clash.
 _LEGACY = {byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)} | {
@@ -42,8 +33,8 @@ _BYTES_PER_LETTER = 6  # the copies that are made of one shape's text
 class Source:
     """An open file, binary or text, whose first block can be looked at before it is read."""
 
-    def __init__(self, file: Any) -> None:
-        self.file = file
+    def __init__(self, file: Any, encoding_of: Callable[[bytes], str]) -> None:
+        self.file, self._encoding_of = file, encoding_of
         self._is_decoded = False
         self.head = self._block()
 
@@ -71,7 +62,7 @@ class Source:
         return Text(self)
 
     def decoded(self) -> Iterator[str]:
-        encoding = "utf-8" if self._is_decoded else _encoding(self.head)
+        encoding = "utf-8" if self._is_decoded else self._encoding_of(self.head)
         decoder = codecs.getincrementaldecoder(encoding)(
             "replace" if encoding == "utf-8" else "strict"
         )
@@ -97,20 +88,6 @@ class _Joined(io.RawIOBase):
         return size
 
 
-def _encoding(head: bytes) -> str:
-    for mark, encoding in _MARKS.items():
-        if head.startswith(mark):
-            return encoding
-    even, odd = head[::2].count(0), head[1::2].count(0)
-    if max(even, odd) > len(head) // 4 and min(even, odd) <= len(head) // 50:
-        return "utf-16-le" if odd > even else "utf-16-be"
-    try:
-        codecs.utf_8_decode(head, "strict", len(head) < BLOCK)
-    except UnicodeDecodeError:
-        return "latin-1"
-    return "utf-8"
-
-
 class Text:
     """A text file with `\\n` for every line end. `head` is its first lines, to guess from."""
 
@@ -124,10 +101,6 @@ class Text:
             if len(last) > 1000:
                 lines.append(last[:-40] + re.split("[ ,;\t]", last[-40:])[0])
         self.head = [line.rstrip() for line in lines[:_HEAD_LINES]]
-
-    @functools.cached_property
-    def kind(self) -> Kind | None:
-        return guess(self.head)
 
     def chunks(self, end: str = "\n") -> Iterator[tuple[int, str]]:
         """Pieces that stop after an `end`, each with the number of its first line."""

@@ -2,111 +2,133 @@
 
 import contextlib
 import io
-import re
 from collections.abc import Callable, Iterator
-from typing import Any
+from itertools import groupby
+from typing import Any, NamedTuple
 
-from convomino._formats import foreign
-from convomino._formats.catalog import sniffed
+from convomino._formats import guesses
 from convomino._formats.files import File
-from convomino._formats.found import at
-from convomino._formats.reading import entries, opened
+from convomino._formats.guesses import foreign, layout, sums
+from convomino._formats.reading import Rejected, entries, name_of, opened
+from convomino._formats.request import Problem, Request, amended, at, refuse
 from convomino._formats.source import Source
-from convomino._formats.text import clues
-from convomino._formats.text.clues import Sums
+from convomino._formats.text.clues import Clues, Sums
+from convomino._formats.text.delimited import shown
 from convomino._formats.text.literals import Parser
 from convomino._memory import check_memory
 
-_HOLDS_SHAPES = (
-    "the file holds shapes, not sums; `convomino inspect` reads it, and gives their sums with "
-    "--json --sums"
+_HOLDS_SHAPES = Problem(
+    "the file holds shapes, not sums",
+    "`convomino inspect` reads it, and gives their sums with --json --sums",
 )
-_FORMS = (
-    "there are no row and column sums; give two lines of numbers, a table with the columns "
-    "row_sums and column_sums, JSON with `rows` and `columns`, a .non or .cwd file, or what "
-    "`inspect --json --sums` prints"
-)
+_NONE = Problem("there are no row and column sums", sums.FORMS)
 
 
-def read_sums(file: File, on_order: Callable[[str], None] = lambda order: None) -> Iterator[Sums]:
-    """Each pair of sums in the file: those of the rows, bottom first, and of the columns, left
-    first. Zeros are kept. `file` is a path, an open file, or `"-"` for standard input.
+class Puzzle(NamedTuple):
+    """The sums of the rows, bottom first, and of the columns, left first; or why there are none."""
 
-    `on_order` is told once if the file's rows go the other way. A clue of several runs raises
-    `NotConvexError`, and any other fault `ValueError`.
+    sums: Sums | ValueError
+    is_top_first: bool = False  # whether the file has its rows the other way
+
+
+def read_sums(file: File) -> Iterator[Sums]:
+    """Each pair of sums in the file. A clue of several runs raises `NotConvexError`, and any
+    other fault `ValueError`.
     """
-    is_told = False
+    for found, _ in puzzles(file):
+        if isinstance(found, ValueError):
+            raise amended(found, name_of(file))
+        yield found
+
+
+def puzzles(file: File, on_warning: Callable[[Problem], None] = lambda _: None) -> Iterator[Puzzle]:
+    """As `read_sums`, but a puzzle that is refused does not hide the next."""
+    request = Request(on_warning=lambda problem: on_warning(problem.within(name_of(file))))
     with opened(file) as source:
-        for found in _clues(source):
-            sums = found.sums()
-            if found.is_top_first and not is_told:
-                on_order("the file's row sums were read top first")
-                is_told = True
-            yield sums
+        if guesses.BINARY(source.head):
+            raise _HOLDS_SHAPES.error()
+        refuse(guesses.FOREIGN(source.head))
+        refuse(foreign.by_lines(foreign.MISLEADING, source.text.head))
+        if layout.Start(source.text.head, request).opens_a_bracket() and "{" in "".join(
+            source.text.head
+        ):
+            yield from _in_json(source)
+        else:
+            yield from _in_lines(source, request)
 
 
-def _clues(source: Source) -> Iterator[clues.Clues]:
-    if sniffed(source, is_binary=True):
-        raise ValueError(_HOLDS_SHAPES)
-    foreign.check_bytes(source)
-    if source.text.kind == "literal" and any("{" in line for line in source.text.head):
-        yield from _in_json(source)
-        return
+def _checked(found: Clues, name: object = None) -> Puzzle:
+    try:
+        return Puzzle(found.sums(), found.is_top_first)
+    except ValueError as error:
+        return Puzzle(amended(error, shown(name) if name else ""))
+
+
+def _in_lines(source: Source, request: Request) -> Iterator[Puzzle]:
+    """The puzzles of a `.non` file may have a line `====` between them."""
     lines: list[tuple[int, str]] = []
     for line in source.text.lines():
         lines.append(line)
         check_memory(500 * len(lines), "the sums", "give one puzzle to a file")
-    found = clues.in_lines(lines)
-    if not (found and _may_be_meant(found)) and _holds_shapes(source):
-        raise ValueError(_HOLDS_SHAPES)
-    if not found:
-        raise ValueError(_FORMS)
-    yield found
+    parts = [list(part) for _, part in groupby(lines, lambda line: line[1] == "====")]
+    parts = [part for part in parts if any(text.lower().startswith("rows") for _, text in part)]
+    for part in parts if len(parts) > 1 else [lines]:
+        puzzle, found, may_be_shapes = sums.Puzzle(part, request), None, False
+        try:
+            found = guesses.SUMS(puzzle)
+            outcome = _checked(found) if found else Puzzle(_NONE.error())
+            may_be_shapes = not found or not (found.is_plain or sums.fit_a_shape(found))
+        except ValueError as error:
+            outcome = Puzzle(error)
+        if (
+            len(parts) < 2
+            and isinstance(outcome.sums, ValueError)
+            and not (found and found.is_plain)
+        ):
+            refuse(guesses.RARE_SUMS(puzzle))
+        if may_be_shapes and _holds_shapes(
+            source, convex=bool(found and not sums.are_all_bits(found))
+        ):
+            refuse(_HOLDS_SHAPES)
+        yield outcome
 
 
-def _in_json(source: Source) -> Iterator[clues.Clues]:
-    parser, count = Parser(), 0
+def _in_json(source: Source) -> Iterator[Puzzle]:
+    parser, count = Parser(guesses.JSON_TITLE), 0
     for first, chunk in source.text.chunks():
         for value in parser.feed(first, chunk):
             line = value.first_line if value.first_line == value.last_line else None
-            before = count
-            for found in _nested(line, value.data):
-                count += 1
-                yield found
-            if count == before:
-                if isinstance(value.data, dict) and value.data.get("convex") is False:
-                    raise at(line, "this shape is not convex, so `inspect` gave it no sums")
-                raise at(line, _HOLDS_SHAPES if not count and _holds_shapes(source) else _FORMS)
+            found = list(_nested(line, value.data))
+            if not found and isinstance(value.data, dict) and value.data.get("convex") is False:
+                found = [Puzzle(at(line, "this shape is not convex, so `inspect` gave it no sums"))]
+            elif not found:
+                refuse(_HOLDS_SHAPES if not count and _holds_shapes(source) else None)
+                found = [Puzzle((foreign.by_other_keys(value.data) or _NONE).within(line).error())]
+            count += len(found)
+            yield from found
     parser.finish()
     if not count:
-        raise ValueError(_FORMS)
+        raise _NONE.error()
 
 
-def _nested(line: int | None, data: Any) -> Iterator[clues.Clues]:
-    """The clues in this value, or in those inside it. Every item of a list must have some."""
-    waiting = [(data, False)]
+def _nested(line: int | None, data: Any) -> Iterator[Puzzle]:
+    """The puzzles in this value, or in those inside it. Every item of a list of them is one."""
+    waiting = [(data, "", False)]
     while waiting:
-        data, is_required = waiting.pop()
-        if isinstance(data, dict) and (found := clues.in_record(line, data)):
-            yield found
+        data, key, is_required = waiting.pop()
+        if isinstance(data, dict) and (found := guesses.JSON_SUMS(line, data)):
+            yield _checked(found, data.get("name") or data.get("title") or key)
         elif is_required:
-            raise at(line, f"for one of the puzzles, {_FORMS}")
+            yield Puzzle(at(line, f"for one of the puzzles, {_NONE.cause}", _NONE.cure))
         elif isinstance(data, dict):
-            waiting += [(value, False) for value in reversed(data.values())]
+            waiting += [(value, key, False) for key, value in reversed(data.items())]
         elif isinstance(data, list | tuple):
-            some = any(isinstance(item, dict) and clues.in_record(line, item) for item in data)
-            waiting += [(item, some) for item in reversed(data)]
+            some = any(isinstance(item, dict) and guesses.JSON_SUMS(line, item) for item in data)
+            waiting += [(item, "", some) for item in reversed(data)]
 
 
-def _may_be_meant(found: clues.Clues) -> bool:
-    """Only one cell has sums that are all 0 or 1, so other such lines are a matrix or a grid."""
-    values = [str(value) for _, runs in (*found.rows, *found.columns) for value in runs]
-    are_bits = all(re.fullmatch(r"[01]+(\.0*)?(e\+00)?|255|(?i:true|false)", v) for v in values)
-    return found.is_plain or not are_bits or [v for v in values if v != "0"] == ["1", "1"]
-
-
-def _holds_shapes(source: Source) -> bool:
-    """Whether the start of the file reads as a shape, convex or not."""
+def _holds_shapes(source: Source, *, convex: bool = False) -> bool:
+    """Whether the start of the file reads as a shape, which may have to be convex."""
     with contextlib.suppress(ValueError):
-        return next(entries(io.BytesIO(source.head), on_warning=lambda message: None)) is not None
+        return not (isinstance(next(entries(io.BytesIO(source.head))), Rejected) and convex)
     return False

@@ -36,6 +36,14 @@ class Runs(NamedTuple):
         y, x = np.nonzero(np.diff(grid[::-1], axis=1, prepend=False, append=False))
         return cls(y[::2] - len(grid), x[::2], x[1::2], in_grid=True)
 
+    @classmethod
+    def from_labels(cls, grid: Ints) -> Self:
+        """From numbers with their top row first. A run has one number throughout, and not 0."""
+        padded = np.pad(grid[::-1], ((0, 0), (1, 1)))
+        y, x = np.nonzero(padded[:, 1:] != padded[:, :-1])
+        starts = np.flatnonzero(padded[y, x + 1])
+        return cls(y[starts] - len(grid), x[starts], x[starts + 1], in_grid=True)
+
     def rows(self) -> tuple[Ints, Ints]:
         """`left` and `right`, if the cells are a convex polyomino."""
         y, left, right, in_grid = self
@@ -43,7 +51,7 @@ class Runs(NamedTuple):
             raise ValueError("there are no cells: a polyomino has at least one")
         steps = np.diff(y)
         if not ((steps == 1) & (left[1:] < right[:-1]) & (left[:-1] < right[1:])).all():
-            if (pieces := len(np.unique(self._labels()))) > 1:
+            if (pieces := len(np.unique(self._firsts()))) > 1:
                 raise DisconnectedError(f"not connected: the cells fall into {pieces} pieces")
             row = int(y[np.flatnonzero(steps == 0)[-1]])
             raise NotConvexError(
@@ -59,27 +67,33 @@ class Runs(NamedTuple):
             )
         return left, right
 
-    def pieces(self) -> Iterator["Runs"]:
-        """The connected pieces, in the order in which a reader of the grid meets them."""
+    def pieces(self, labels: Ints | None = None) -> Iterator["Runs"]:
+        """The connected pieces, in the order in which a reader of the grid meets them.
+
+        If there are `labels`, one for each run, then runs with different ones are not connected.
+        """
         if not len(self.y):
             return
-        labels = self._labels()
-        order = np.argsort(labels, kind="stable")
-        pieces = np.split(order, np.flatnonzero(np.diff(labels[order])) + 1)
+        firsts = self._firsts(labels)
+        order = np.argsort(firsts, kind="stable")
+        pieces = np.split(order, np.flatnonzero(np.diff(firsts[order])) + 1)
         for piece in sorted(pieces, key=lambda runs: (-self.y[runs[-1]], runs[-1])):
             yield Runs(self.y[piece], self.left[piece], self.right[piece], self.in_grid)
 
-    def _labels(self) -> Ints:
+    def _firsts(self, labels: Ints | None = None) -> Ints:
         """For each run, the first run of its piece."""
         lower, upper = self._contacts()
-        labels = np.arange(len(self.y))
-        while (differ := labels[lower] != labels[upper]).any():
+        if labels is not None:
+            alike = labels[lower] == labels[upper]
+            lower, upper = lower[alike], upper[alike]
+        firsts = np.arange(len(self.y))
+        while (differ := firsts[lower] != firsts[upper]).any():
             lower, upper = lower[differ], upper[differ]
-            a, b = labels[lower], labels[upper]
-            np.minimum.at(labels, np.maximum(a, b), np.minimum(a, b))
-            while not np.array_equal(jumped := labels[labels], labels):
-                labels = jumped
-        return labels
+            a, b = firsts[lower], firsts[upper]
+            np.minimum.at(firsts, np.maximum(a, b), np.minimum(a, b))
+            while not np.array_equal(jumped := firsts[firsts], firsts):
+                firsts = jumped
+        return firsts
 
     def _contacts(self) -> tuple[Ints, Ints]:
         """Two arrays of runs, such that each in the first shares an edge with one in the second."""

@@ -1,1 +1,1 @@
-"""The formats that hold arrays and images, each in a file of its name."""
+"""Parsers and writers of binary files. A parser reads one layout, and guesses nothing."""

@@ -5,7 +5,7 @@ import io
 import math
 import tokenize
 from collections.abc import Iterable, Iterator
-from typing import IO, Any, Literal
+from typing import IO, Any
 
 import numpy as np
 from numpy.lib import format as npy
@@ -13,10 +13,6 @@ from numpy.typing import NDArray
 
 from convomino import _limits
 from convomino._formats.files import Target
-from convomino._formats.found import Found, from_mask, strays
-from convomino._formats.request import Request
-from convomino._formats.source import Source
-from convomino._formats.text.numbers import read_table, whole_number
 from convomino._memory import check_memory
 from convomino._shapes import Batch
 
@@ -67,12 +63,6 @@ def _header(file: IO[bytes], version: tuple[int, int]) -> tuple[tuple[int, ...],
     return parse(io.BytesIO(header))
 
 
-def read(source: Source, request: Request) -> Iterator[Found]:
-    file = source.stream()
-    while file.peek(1):  # `numpy.save` can be called again on an open file
-        yield from read_masks(Array(file, "the array"), request)
-
-
 def write(batches: Iterable[Batch], target: Target) -> None:
     target.send(_pages(batches))
 
@@ -99,63 +89,3 @@ def _pages(batches: Iterable[Batch]) -> Iterator[bytes]:
             masks = batch[start : start + step].to_array()
             margins = (0, 0), (height - masks.shape[1], 0), (0, width - masks.shape[2])
             yield np.pad(masks, margins).tobytes()
-
-
-def read_masks(array: Array, request: Request) -> Iterator[Found]:
-    shape = array.shape
-    if len(shape) not in (2, 3) or not array.size:
-        raise ValueError(
-            f"the array has shape {shape}, but a mask has 2 dimensions and a stack of masks 3, "
-            "and none may be 0"
-        )
-    count, height, width = (1, *shape)[-3:]
-    _limits.GRID_CELLS.check(
-        array.size if array.is_transposed else height * width,
-        "the number of entries in a mask" + " or a stack in Fortran order" * array.is_transposed,
-        cure="give the shape as rows, in the format jsonl or npz",
-    )
-    meaning = request.meaning
-    masks: Iterable[NDArray[Any]]
-    may_have_channels = (
-        len(shape) == 3 and width in (1, 3, 4) and (meaning == "matrix" or not request.is_named)
-    )
-    if array.is_transposed or (may_have_channels and array.size <= _limits.GRID_CELLS.value):
-        order: Literal["C", "F"] = "F" if array.is_transposed else "C"
-        masks = array.take(array.size).reshape((count, height, width), order=order)
-        if may_have_channels and _has_channels(masks, request):
-            masks = [masks[..., 0]]
-    else:
-        masks = (array.take(height * width).reshape(height, width) for _ in range(count))
-    request.reads(
-        "a stack of masks" if len(shape) == 3 and not isinstance(masks, list) else "a mask"
-    )
-    for index, mask in enumerate(masks, 1):
-        if meaning and meaning != "matrix":
-            if width != 2:
-                raise ValueError(f"{meaning} must be pairs, but the array has shape {shape}")
-            check_memory(150 * height, "the pairs", "use the format npz")
-            pairs = [[whole_number(None, value) for value in pair] for pair in mask.tolist()]
-            yield read_table(None, pairs, meaning, request)
-        elif mask.dtype != bool and (other := strays(mask)).any():
-            hint = "; for a list of cells use --from cells (format= in Python)" * (width == 2)
-            raise ValueError(
-                f"mask {index} must hold 0 and one other number, but has {mask[other][0]}{hint}"
-            )
-        else:
-            yield from_mask(None, (mask != 0) != request.invert)
-
-
-def _has_channels(array: NDArray[Any], request: Request) -> bool:
-    """Whether the last axis is the channels of one grey image, and not the width of a stack."""
-    if array[..., 0].size == 1:
-        return False
-    doubt = f"the last axis, of length {array.shape[2]}, may be the channels of one image"
-    if not (array[..., :3] == array[..., :1]).all():
-        colours = array[array.any(axis=2)]
-        if array.max() == 255 or (array.dtype != bool and (colours == colours[:1]).all()):
-            request.warn(f"{doubt} in colour, but was taken as the width of a stack of masks")
-        return False
-    if request.meaning or not array[:, -1, 0].all():  # our masks stand on their last row
-        return True
-    request.warn(f"{doubt}, but was taken as the width of a stack; for one, use --from matrix")
-    return False

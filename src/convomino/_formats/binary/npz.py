@@ -5,23 +5,24 @@ import shutil
 import tempfile
 import zipfile
 import zlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import IO, Any
 
 import numpy as np
 from numpy.lib import format as npy
 
 from convomino import _limits
-from convomino._formats import foreign
-from convomino._formats.binary.npy import Array, read_masks
+from convomino._formats.binary.npy import Array
 from convomino._formats.files import VERSION, Target, check_version
 from convomino._formats.found import Found, as_batch, from_rows
-from convomino._formats.request import OtherKindError, Request
+from convomino._formats.request import at
 from convomino._formats.source import Source
 from convomino._integers import shown
 from convomino._memory import check_memory
 from convomino._shapes import Batch
 from convomino._shapes.rows import Int64s, Ints, faulty_shapes, integer_array
+
+ArrayReader = Callable[[Array], Iterator[Found]]
 
 _TYPES = {"version": "<i8", "left": "<i4", "right": "<i4", "offsets": "<i8"}
 _PIECE = 2**20  # items or bytes moved at once
@@ -66,29 +67,22 @@ def write(batches: Iterable[Batch], target: Target) -> None:
                 spool.close()
 
 
-def read(source: Source, request: Request) -> Iterator[Found]:
+def read(source: Source, read_lone: ArrayReader) -> Iterator[Found]:
+    """The shapes in our own arrays, or what `read_lone` finds in an archive of one other array."""
     if getattr(source.file, "seekable", bool)():
-        yield from _read_archive(source.file, request)
+        yield from _read_archive(source.file, read_lone)
     else:  # an archive has its table of contents at the end
         with tempfile.TemporaryFile() as copy:
             shutil.copyfileobj(source.stream(), copy)
-            yield from _read_archive(copy, request)
+            yield from _read_archive(copy, read_lone)
 
 
-def _read_archive(file: IO[bytes], request: Request) -> Iterator[Found]:
+def _read_archive(file: IO[bytes], read_lone: ArrayReader) -> Iterator[Found]:
     """The three arrays are read side by side, a piece at a time. `file` must be able to seek."""
     size = file.seek(0, 2)
     try:
         with zipfile.ZipFile(file) as archive, contextlib.ExitStack() as stack:
-            foreign.check_archive(archive.namelist())
-            members = {
-                member.filename.removesuffix(".npy"): member
-                for member in archive.infolist()
-                if member.filename.endswith(".npy")
-            }
-            unpacked = sum(member.file_size for member in members.values())
-            if unpacked > _limits.UNPACKED_RATIO.value * size:
-                _limits.UNPACKED_BYTES.check(unpacked)
+            members = _members(archive, size)
 
             def array(name: str) -> Array:
                 member = members[name]
@@ -98,27 +92,32 @@ def _read_archive(file: IO[bytes], request: Request) -> Iterator[Found]:
                 return Array(stack.enter_context(archive.open(member)), name, member.file_size)
 
             if len(members) == 1 and not members.keys() & _TYPES.keys():
-                yield from read_masks(array(*members), request)
+                yield from read_lone(array(*members))
                 return
             if "version" in members:  # first, as a later version may have other arrays
                 version = array("version")
                 if version.size != 1 or version.dtype.kind not in "iu":
                     raise ValueError("the array 'version' must be one integer")
                 check_version(int(version.take(1)[0]))
-            if not members.keys() & _TYPES.keys():
-                raise OtherKindError(
-                    f"the archive has the arrays {shown(list(members))}, and which of them are "
-                    "masks cannot be told; save the one that you mean with numpy.save"
-                )
-            request.reads("rows (left, right), bottom row first")
             if missing := [name for name in _TYPES if name not in members]:
-                raise ValueError(
-                    f"the archive has no array named {missing[0]!r}; "
-                    "it needs version, left, right and offsets, or else one array of masks"
-                )
+                cause = f"the archive has no array named {missing[0]!r}, but {shown([*members])}"
+                cure = "it needs version, left, right and offsets; save masks with numpy.save"
+                raise at(None, cause, cure)
             yield from _shapes(array("left"), array("right"), array("offsets"))
     except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, UnicodeError) as error:
         raise ValueError(f"the archive is damaged or cut off ({error})") from None
+
+
+def _members(archive: zipfile.ZipFile, size: int) -> dict[str, zipfile.ZipInfo]:
+    if any(name.startswith("xl/") or name == "content.xml" for name in archive.namelist()):
+        raise at(None, "the file is a workbook of Excel or the like", "save it as CSV")
+    arrays = [member for member in archive.infolist() if member.filename.endswith(".npy")]
+    if not arrays:
+        raise at(None, "the file is a zip archive with no NumPy arrays", "unpack it first")
+    unpacked = sum(member.file_size for member in arrays)
+    if unpacked > _limits.UNPACKED_RATIO.value * size:
+        _limits.UNPACKED_BYTES.check(unpacked)
+    return {member.filename.removesuffix(".npy"): member for member in arrays}
 
 
 def _shapes(left: Array, right: Array, offsets: Array) -> Iterator[Found]:

@@ -1,1 +1,1 @@
-"""The formats that are text. Each has a file of its name; the other files are what they share."""
+"""Parsers and writers of text. A parser reads one layout, and guesses nothing."""

@@ -8,16 +8,19 @@ semicolon or a line end without a comma parts the rows of a matrix.
 import json
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any, NamedTuple
 
 from convomino import _limits
 from convomino._errors import LimitError
-from convomino._formats.found import at, on_line
-from convomino._formats.text.lines import ASSIGNMENT, CALLS, NUMBER, is_comment, is_prose, shown
+from convomino._formats.request import amended, at
+from convomino._formats.text.delimited import NUMBER, shown
 from convomino._memory import check_memory
+
+CALLS = r"(?:np\.|numpy\.|cm\.)?(?:array|list|tuple|set|frozenset|logical|u?int[0-9]*|Polyomino)"
+ASSIGNMENT = r"(?:(?:const|let|var) +)?[^\W\d]\w*+ *= *"
 
 _TOKEN = re.compile(
     rf"""[ \t]*+(?:
@@ -67,9 +70,10 @@ class _Open:
 
 
 class Parser:
-    """Takes whole lines, in any portions."""
+    """Takes whole lines, in any portions. Titles above the first value are passed over."""
 
-    def __init__(self) -> None:
+    def __init__(self, is_title: Callable[[str], bool]) -> None:
+        self._is_title = is_title
         self._stack: list[_Open] = []
         self._previous = ""  # the kind of the last token
         self._follows_comma = False  # whether the value that is open does
@@ -122,12 +126,7 @@ class Parser:
         if not self.started:
             end = text.find("\n", position)
             end = len(text) if end < 0 else end
-            line = text[position:end].strip()
-            if is_comment(line):
-                return end
-            if not re.search(r"""[\[({]\s*(["'\[({]|-?\d+\s*,|$)""", line) and (
-                is_prose(line) or not line.strip("-=*!%")
-            ):
+            if self._is_title(text[position:end].strip()):
                 return end
         lead = _LEAD.match(text, position)
         return lead.end() if lead else position
@@ -146,15 +145,10 @@ class Parser:
             cause = "; the file may be cut off" if word in "\"'" else ""
             raise at(line, f"{shown(word)} is out of place{cause}")
         elif kind == "close":
-            opened = stack.pop()
-            if word != _CLOSERS[opened.opener[-1]]:
-                raise at(line, f"{word!r} does not match {opened.opener!r} on line {opened.line}")
-            if not stack:
-                return Value(opened.line, line, _closed(opened), self._follows_comma)
-            stack[-1].items.append(_closed(opened))
+            return self._close(word, line)
         elif kind == "semicolon":
             if [opened.opener for opened in stack[-2:]] == ["[", "["]:  # MATLAB and OCaml differ
-                raise at(line, "';' is ambiguous in a list within a list; use commas")
+                raise at(line, "';' is ambiguous in a list within a list", "use commas")
             stack[-1].breaks.append(len(stack[-1].items))
         elif kind == "colon":
             stack[-1].colons.append(len(stack[-1].items))
@@ -162,11 +156,20 @@ class Parser:
             stack[-1].items.append(_scalar(kind, word))
         return None
 
+    def _close(self, word: str, line: int) -> Value | None:
+        opened = self._stack.pop()
+        if word != _CLOSERS[opened.opener[-1]]:
+            raise at(line, f"{word!r} does not match {opened.opener!r} on line {opened.line}")
+        if not self._stack:
+            return Value(opened.line, line, _closed(opened), self._follows_comma)
+        self._stack[-1].items.append(_closed(opened))
+        return None
+
 
 def check_nesting(depth: int, line: int | None) -> None:
     if depth > _limits.NESTING.value:
         cause = f"brackets nest past the limit of {_limits.NESTING.value}"
-        raise LimitError(on_line(line, f"{cause}; {_limits.NESTING.cure}"))
+        raise amended(LimitError(f"{cause}; {_limits.NESTING.cure}"), line)
 
 
 def _scalar(kind: str, word: str) -> Any:

@@ -55,7 +55,6 @@ def write_to(subjects: object, file: File, format: str | None, picture: Mapping[
             target = Target(out, os.path.dirname(out.name), b"", picture)
         else:  # a device, a pipe, or a file that was open already
             target = Target(Outlet(out, chosen.name), None, ending(out), picture)
-        assert chosen.write is not None
         chosen.write(subjects, target)
         target.file.flush()
 

@@ -1,0 +1,128 @@
+"""Values in columns, as spreadsheets, pandas, R and MATLAB leave them: cells, or matrices."""
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
+
+from convomino._formats import guesses
+from convomino._formats.found import Found
+from convomino._formats.guesses import columns, numbers
+from convomino._formats.guesses.headers import Frame, Top, cell_values
+from convomino._formats.readers.numbers import Tables, read_cells
+from convomino._formats.request import Request, at
+from convomino._formats.source import Source
+from convomino._formats.text import delimited
+from convomino._formats.text.delimited import Line, are_numbers, shown, whole_number
+from convomino._memory import check_memory
+
+_ROW_BYTES = 400
+_PARTS = 1000  # so many tables are not the parts of one
+_NEAR = 100  # lines, enough to see an index
+
+
+def read(source: Source, request: Request) -> Iterator[Found]:
+    separator, texts = guesses.SEPARATOR(source.text.head), source.text.lines()
+    if separator == ";" and sum(";" in text for text in source.text.head) > 1:
+        texts = ((number, delimited.decimal_points(text)) for number, text in texts)
+    rest = delimited.records(texts, separator)
+    lines = chain(head := list(islice(rest, len(source.text.head))), rest)
+    top = Top(head, separator, may_name_axes=request.format not in ("matrix", "rows", "xy"))
+    if (frame := guesses.HEADER(top)).names:
+        _doubt(top, frame, request)
+        return _named_columns(top, frame, lines, request)
+    blocks = (_blocks(Top(table, separator), request) for table in _tables(lines, separator))
+    return _bare_columns(chain.from_iterable(blocks), request)
+
+
+def _doubt(top: Top, frame: Frame, request: Request) -> None:
+    if frame.cure:
+        number, text, _ = frame.header or top.lines[frame.start - 1]
+        cause = f"{shown(text)} was taken as a {'header' if frame.header else 'title'}"
+        request.warn(cause, frame.cure, number)
+
+
+def _named_columns(
+    top: Top, frame: Frame, lines: Iterable[Line], request: Request
+) -> Iterator[Found]:
+    """Cells under a header. Where the header comes again, two files were joined."""
+    header, names = top.lines[frame.start - 1], [""] * frame.indices + list(frame.names)
+    records, paragraph = list[columns.Record](), 0
+    for line in (line for line in lines if line.number > header.number):
+        values = cell_values(line, names, top.separator)
+        if line.text.lower() == header.text.lower() or line.values == frame.names:
+            while records and sum(map(delimited.is_number, records[-1].values)) < 2:
+                records.pop()  # the title of the next file
+            yield from read_cells(names, records, request)
+            records = []
+        elif not values:
+            paragraph += 1
+        elif records or len(values) < 2 or re.search(r"[0-9]|(?i:\bnan?\b)", line.text):  # no units
+            values = values + [""] * (len(names) - len(values))
+            records.append(columns.Record(line.number, values, paragraph))
+            check_memory(_ROW_BYTES * len(records), "the table", "use the format npz")
+    yield from read_cells(names, records, request)
+
+
+def _tables(lines: Iterable[Line], separator: str) -> Iterator[list[Line]]:
+    """The lines of each table, with its titles. Blank lines part tables, and so may comments."""
+    table, gap, label, has_rows = list[Line](), list[Line](), None, False
+    for line in lines:
+        if not line.values:
+            gap.append(line)
+            continue
+        if gap and table:
+            has_index = len(table) < _NEAR and guesses.HEADER(Top(table, separator)).indices > 0
+            has_rows |= has_index
+            if has_rows and guesses.PARTS(numbers.Gap(label, table[-1], gap, line, has_index)):
+                yield table
+                table, has_rows = [], False
+        if not has_rows:
+            table += gap
+            label = table[-1].text if table and table[-1].text.strip(",;\t ") else None
+            has_rows = are_numbers(line.values)
+        table.append(line)
+        gap, size = [], len(table) * (_ROW_BYTES + 100 * len(line.values))
+        check_memory(size, f"line {table[0].number}: the table", "use the format npz")
+    yield table
+
+
+def _blocks(top: Top, request: Request) -> list[numbers.Block]:
+    """The numbers in a table, without its header, its index, or lines with sizes."""
+    _doubt(top, frame := guesses.HEADER(top), request)
+    titles, lines = top.lines[: frame.start], [x for x in top.lines[frame.start :] if x.values]
+    for title in (title for title in titles if title.values and title is not frame.header):
+        if not lines:
+            raise at(title.number, f"{shown(title.text)} is no row, and no shape follows it")
+        for value in () if guesses.TABLE_TITLE(title, len(lines[0].values)) else title.values:
+            whole_number(title.number, value)
+    table = _numbers(lines, frame)
+    if not table or (len(table) == len(table[0]) == 1 < table[0][0] and not frame.indices):
+        return []  # the number of shapes, or of one
+    if not request.meaning:
+        numbers.doubt_titles(titles, lines[0], table, request)
+    is_domino = frame.indices and table == [[1, 1]]  # nobody saves a frame of one cell
+    hint = "matrix" if is_domino else None
+    return guesses.SIZES(lines, table) or [numbers.Block(lines[0].number, table, hint)]
+
+
+def _numbers(lines: list[Line], frame: Frame) -> list[list[int]]:
+    rows = [line.values[frame.indices :] for line in lines]
+    if (
+        frame.header
+        and frame.indices
+        and not any(map(re.compile("0[.0]*").fullmatch, chain(*rows)))
+    ):
+        width = max(map(len, rows))  # a blank is then an empty square
+        rows = [[value or "0" for value in row + [""] * (width - len(row))] for row in rows]
+    return [[whole_number(n, v) for v in row] for (n, *_), row in zip(lines, rows, strict=True)]
+
+
+def _bare_columns(blocks: Iterator[numbers.Block], request: Request) -> Iterator[Found]:
+    held, tables = [] if request.meaning else list(islice(blocks, _PARTS)), Tables(request)
+    if 1 < len(held) < _PARTS and (whole := guesses.STRAY_BLANKS([block.rows for block in held])):
+        cause = "the rows before and after this line can be one shape or several"
+        cure = f'for one, remove the line, and for several, use format="{whole}"'
+        raise at((held[1].line or 1) - 1, cause, cure)
+    for block in chain(held, blocks):
+        yield from tables.add(block)
+    yield from tables.finish()

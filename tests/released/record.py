@@ -1,7 +1,7 @@
 """What a release stores and answers. To pin one, install it and run `python record.py FOLDER`.
 
-Then run `record_more.py`, and copy the release's `tests/interface.txt` into the folder. This file
-uses the public interface of 1.0.0 alone. What has been written into a folder never changes.
+Then run `record_more.py` and `compare.py`, and copy its `tests/interface.txt` into the folder.
+This file uses the public interface of 1.0.0 alone. What a folder holds never changes.
 """
 
 import json

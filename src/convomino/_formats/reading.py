@@ -166,9 +166,8 @@ def opened(file: File) -> Iterator[Source]:
                 raise ValueError("the file is empty")
             yield source
         except UnicodeError as error:
-            raise Problem(
-                str(error), "open the file with mode 'rb'", name_of(file)
-            ).error() from None
+            problem = Problem(str(error), "open the file with mode 'rb'", name_of(file))
+            raise problem.error() from None
         except io.UnsupportedOperation:
             raise Problem("it is not open for reading", place=name_of(file)).error() from None
         except ValueError as error:
@@ -209,23 +208,24 @@ def _checked(finds: Iterator[Found], request: Request) -> Iterator[Polyomino | B
 
 
 def _outcomes(figure: Figure, split: bool) -> Iterator[Polyomino | ValueError]:
-    try:
-        if figure.labels is not None:
-            raise DisconnectedError
-        yield Polyomino._from_sides(*figure.runs.rows())
-    except DisconnectedError as error:
-        for piece in figure.runs.pieces(figure.labels) if split else ():
-            yield from _outcomes(Figure(figure.line, piece), False)
-        if not split:
-            yield amended(error, None, cure=f"{figure.cure}split=True takes each as a shape")
-    except ValueError as error:
-        yield error
+    """Only a file that is to be split has labels."""
+    if figure.labels is None:
+        try:
+            yield Polyomino._from_sides(*figure.runs.rows())
+            return
+        except ValueError as error:
+            cure = f"{figure.cure}split=True takes each as a shape"
+            if not (split and isinstance(error, DisconnectedError)):
+                yield amended(error, None, cure=cure * isinstance(error, DisconnectedError))
+                return
+    for piece in figure.runs.pieces(figure.labels):
+        yield from _outcomes(Figure(figure.line, piece), False)
 
 
 def _format_of(source: Source, request: Request) -> str:
     """The format that the user named, or else the one that the start of the file shows."""
     name = None if request.meaning else request.format
-    if binary := guesses.BINARY(source.head):
+    if binary := guesses.SIGNATURE(source.head):
         if name not in (None, binary):
             raise ValueError(f"the file is {binary}, not {name}")
         return binary

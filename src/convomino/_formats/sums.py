@@ -45,13 +45,12 @@ def puzzles(file: File, on_warning: Callable[[Problem], None] = lambda _: None) 
     """As `read_sums`, but a puzzle that is refused does not hide the next."""
     request = Request(on_warning=lambda problem: on_warning(problem.within(name_of(file))))
     with opened(file) as source:
-        if guesses.BINARY(source.head):
+        if guesses.SIGNATURE(source.head):
             raise _HOLDS_SHAPES.error()
         refuse(guesses.FOREIGN(source.head))
         refuse(foreign.by_lines(foreign.MISLEADING, source.text.head))
-        if layout.Start(source.text.head, request).opens_a_bracket() and "{" in "".join(
-            source.text.head
-        ):
+        start = layout.Start(source.text.head, request)
+        if "{" in start.text and start.opens_a_bracket():
             yield from _in_json(source)
         else:
             yield from _in_lines(source, request)
@@ -73,24 +72,21 @@ def _in_lines(source: Source, request: Request) -> Iterator[Puzzle]:
     parts = [list(part) for _, part in groupby(lines, lambda line: line[1] == "====")]
     parts = [part for part in parts if any(text.lower().startswith("rows") for _, text in part)]
     for part in parts if len(parts) > 1 else [lines]:
-        puzzle, found, may_be_shapes = sums.Puzzle(part, request), None, False
-        try:
-            found = guesses.SUMS(puzzle)
-            outcome = _checked(found) if found else Puzzle(_NONE.error())
-            may_be_shapes = not found or not (found.is_plain or sums.fit_a_shape(found))
-        except ValueError as error:
-            outcome = Puzzle(error)
-        if (
-            len(parts) < 2
-            and isinstance(outcome.sums, ValueError)
-            and not (found and found.is_plain)
-        ):
-            refuse(guesses.RARE_SUMS(puzzle))
-        if may_be_shapes and _holds_shapes(
-            source, convex=bool(found and not sums.are_all_bits(found))
-        ):
-            refuse(_HOLDS_SHAPES)
-        yield outcome
+        yield _in_part(sums.ClueFile(part, request), source)
+
+
+def _in_part(file: sums.ClueFile, source: Source) -> Puzzle:
+    """Where the sums are in doubt, the file may be in a rare layout, or hold shapes."""
+    try:
+        found = guesses.SUMS(file)
+    except ValueError as error:
+        return Puzzle(rare.error() if (rare := guesses.RARE_SUMS(file)) else error)
+    puzzle = _checked(found) if found else Puzzle(_NONE.error())
+    if found and (found.is_plain or sums.fit_a_shape(found)):
+        return puzzle
+    refuse(guesses.RARE_SUMS(file) if isinstance(puzzle.sums, ValueError) else None)
+    must_be_convex = bool(found and not sums.are_all_bits(found))
+    return Puzzle(_HOLDS_SHAPES.error()) if _holds_shapes(source, convex=must_be_convex) else puzzle
 
 
 def _in_json(source: Source) -> Iterator[Puzzle]:

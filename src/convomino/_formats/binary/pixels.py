@@ -26,11 +26,12 @@ class Picture(NamedTuple):
         if channels.shape[2] == 4:
             opaque = channels[..., 3] > channels[..., 3].max() // 2
         opaque = None if opaque is None or opaque.all() else opaque
-        is_coloured = (channels[..., 1:3] != channels[..., :1]).any(axis=2)
+        red, green, blue = (channels[..., i % channels.shape[2]] for i in range(3))
+        is_coloured = (red != green) | (red != blue)
         if not (is_coloured if opaque is None else is_coloured & opaque).any():
-            return cls(channels[..., 0], bits, True, opaque)
-        red, green, blue = (channels[..., i].astype(f"u{bits // 2}") for i in range(3))
-        return cls((red << bits | green) << bits | blue, bits, False, opaque)
+            return cls(red, bits, True, opaque)
+        colours: Pixels = red.astype(f"u{bits // 2}")
+        return cls((colours << bits | green) << bits | blue, bits, False, opaque)
 
     def values(self) -> Pixels:
         """Those that the opaque pixels have, in order."""

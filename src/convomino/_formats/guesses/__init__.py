@@ -42,7 +42,7 @@ def lone(evidence: Subject, reason: str) -> Subject:
 
 # fmt: off
 # Is the file binary? If not, what is its encoding, what is each line, and what is the layout?
-BINARY = lone(layout.signature, "npz, npy, PNG and PBM start with marks of their own")
+SIGNATURE = lone(layout.signature, "npz, npy, PNG and PBM start with marks of their own")
 FOREIGN = lone(foreign.by_bytes, "so do workbooks, pickles and other images, which are refused")
 ENCODING = Question[bytes, str](
     (layout.byte_order_mark, ..., "the mark says so"),
@@ -110,16 +110,16 @@ PARTS = Question[numbers.Gap, bool](
     (lambda gap: NEXT_SHAPE(gap.label, *gap.lines[-1][:2]), True, "a comment may head a shape"),
 )
 SIZES = lone(numbers.under_sizes, "short lines give the sizes of the rows below them")
-STRAY_BLANKS = lone(numbers.as_one_shape, "parts that fit together may be one shape, so we ask")
+STRAY_BLANKS = lone(numbers.as_one_shape, "parts that fit together may be one shape, or not")
 # Is there a header, or an index?
-HEADER = Question[headers.Top, headers.Frame](
-    (headers.Top.names_the_axes, ..., "a line names x and y, or row and col, and the rows fit it"),
-    (headers.Top.heads_an_index, ..., "pandas and R write a line of names above rows with labels"),
-    (headers.Top.numbers_the_columns, ..., "a row of a matrix does not count up"),
-    (headers.Top.names_the_columns, ..., "names such as c0, c1, c2 fit the rows"),
-    (lambda top: headers.counts_its_rows(top.rows(top.first)) and headers.Frame(top.first, None, 1),
-        ..., "nor does a column count up"),
-    (lambda top: headers.Frame(top.first), ..., "what stands above the first numbers is a title"),
+HEADER = Question[headers.Stretch, headers.Frame](
+    (headers.Stretch.names_the_axes, ..., "a line names the axes, and the rows below fit it"),
+    (headers.Stretch.heads_an_index, ..., "pandas and R write names above rows with labels"),
+    (headers.Stretch.numbers_the_columns, ..., "a row of a matrix does not count up"),
+    (headers.Stretch.names_the_columns, ..., "names such as c0, c1, c2 fit the rows"),
+    (lambda s: headers.counts_its_rows(s.rows(s.first)) and headers.Frame(s.first, indices=1),
+        ..., "a column of a matrix does not count up"),
+    (lambda s: headers.Frame(s.first), ..., "what stands above the first numbers is a title"),
 )
 TABLE_TITLE = lone(numbers.is_title, "numbers in the places of a row make a row with a slip in it")
 # What does a table without names mean? If nothing tells, the other tables of the file do.
@@ -207,25 +207,25 @@ BACKGROUND = Question[pixels.Tones, pixels.Background](
 COLOURED_PIECES = lone(pixels.are_pieces, "chosen colours lie far apart, and shades lie close")
 # Where are the sums of a file? Which come first? If there are none, why not?
 JSON_SUMS = lone(sums.clues_in, "two keys name the rows and the columns")
-SUMS = Question[sums.Puzzle, Clues | None](
-    (sums.Puzzle.has_two_columns, ..., "a header names both"),
-    (sums.Puzzle.has_headings, ..., "the words rows and columns stand beside them, or above"),
-    (sums.Puzzle.has_two_lines, ..., "each is a list"),
-    (sums.Puzzle.has_named_blocks, ..., "a comment names each of two blocks"),
-    (sums.Puzzle.has_a_size_on_two_lines, ..., ".cwd has that, and a blank line between its parts"),
-    (sums.Puzzle.has_a_size_on_one_line, ..., ".nin and .mk have that, and then a clue a line"),
+SUMS = Question[sums.ClueFile, Clues | None](
+    (sums.ClueFile.has_two_columns, ..., "a header names both"),
+    (sums.ClueFile.has_headings, ..., "the words rows and columns stand beside them, or above"),
+    (sums.ClueFile.has_two_lines, ..., "each is a list"),
+    (sums.ClueFile.has_named_blocks, ..., "a comment names each of two blocks"),
+    (sums.ClueFile.has_a_size_on_two_lines, ..., ".cwd has that, and one blank line below"),
+    (sums.ClueFile.has_a_size_on_one_line, ..., ".nin and .mk have that, and a clue a line"),
 )
 COLUMNS_FIRST = Question[sums.Order, bool](
     (lambda order: order.second.axis == "row" != order.first.axis, True, "a comment says so"),
     (sums.Order.names_columns_before_rows, True, "a comment names the lists in their order"),
     (sums.Order.has_other_names, False, "rows come first, but other names leave a doubt"),
 )
-RARE_SUMS = Question[sums.Puzzle, Problem | None](
-    (lambda puzzle: foreign.by_lines(foreign.RARE, [text for _, text in puzzle.lines]),
+RARE_SUMS = Question[sums.ClueFile, Problem | None](
+    (lambda file: foreign.by_lines(foreign.RARE, [text for _, text in file.lines]),
         ..., "YAML and .g have marks of their own"),
     (foreign.has_three_lines, Problem("line 1 may be a size, which two lines of sums do not take",
         "remove it"), "its numbers count those of the other lines"),
-    (sums.Puzzle.has_two_blocks, Problem("there are two blocks, and either may have the rows",
+    (sums.ClueFile.has_two_blocks, Problem("there are two blocks, and either may have the rows",
         "put a line `rows` above one, and `columns` above the other"), "their totals are equal"),
     (foreign.has_margins, Problem("the sums are in the margin of a table, which is not read",
         sums.FORMS), "a row and a column at its edge have the same total"),

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
-from convomino._formats.guesses.sums import FORMS, Puzzle, total
+from convomino._formats.guesses.sums import FORMS, ClueFile, total
 from convomino._formats.request import Problem
 from convomino._formats.text.delimited import fields, shown
 
@@ -58,9 +58,9 @@ def _first(texts: Iterable[str]) -> Problem | None:
     return next((Problem(*f"the file is {text}".split("; ", 1)) for text in texts), None)
 
 
-def has_margins(puzzle: Puzzle) -> bool:
+def has_margins(file: ClueFile) -> bool:
     """Whether a first or last row has the same total as a first or last column."""
-    rows = [row for _, text in puzzle.lines if len(row := fields(text)) > 1 and total(row)]
+    rows = [row for _, text in file.lines if len(row := fields(text)) > 1 and total(row)]
     inner = max(map(len, rows), default=0) - 1
     return (
         inner > 1
@@ -73,8 +73,8 @@ def has_margins(puzzle: Puzzle) -> bool:
     )
 
 
-def has_three_lines(puzzle: Puzzle) -> bool:
-    *size, rows, columns = ["", "", *(entry.runs for entry in puzzle.entries[:5])]
+def has_three_lines(file: ClueFile) -> bool:
+    *size, rows, columns = ["", "", *(entry.runs for entry in file.entries[:5])]
     return {run for runs in size for run in runs} == {str(len(rows)), str(len(columns))}
 
 

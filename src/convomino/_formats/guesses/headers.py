@@ -13,7 +13,7 @@ from convomino._formats.text.delimited import Line, are_numbers, fields, is_numb
 AXES = [("x", "y"), ("col", "row"), ("c", "r"), ("j", "i"), ("var2", "var1")]
 OTHER_AXES = re.compile(r"(?i)\b(rows?[\W_]*(and )?col|[ri] *, *[cj]\b|y *, *x\b|life 1\.06)")
 NAME_AXES = "pairs are (x, y) with y going up, unless they are named, as by a header row,col"
-XY = 'for pairs (x, y) whatever stands above them, use format="xy"'
+XY = 'to be sure, name the columns row and col; for bare pairs (x, y), use format="xy"'
 
 _AFFIX = r"(?:cell|pixel|grid|pos|position|coord|coordinate|index|idx)s?"
 _LOOSE = re.compile(  # an axis with a word that says whose it is, or that it is a number
@@ -26,6 +26,7 @@ _PLURALS = {"rows", "cols", "columns"}  # which a title is as likely to have
 _ZERO = re.compile(r"(?i)[0.]*(e\+00)?|false")
 _BIT = re.compile(rf"{_ZERO.pattern}|1(\.0*)?(e\+00)?|255|true")
 _CORNER = re.compile(r"(?i)|index|id|unnamed: 0")
+_TITLES = 50  # lines, among which a header is looked for
 _ROWS = 200  # are enough to see whether a header fits
 
 Rows = Sequence[Sequence[str]]
@@ -121,7 +122,7 @@ def has_unnamed_index(names: Sequence[str], rows: Rows) -> bool:
     return len({row[0] for row in rows if len(row) == len(names) + 1}) == len(rows) > 0
 
 
-class Top:
+class Stretch:
     """The lines of a table, from its first title or comment on."""
 
     def __init__(self, lines: Iterable[Line], separator: str, may_name_axes: bool = False) -> None:
@@ -167,8 +168,8 @@ class Top:
         )
 
     def heads_an_index(self) -> Frame | None:
-        places = [i for i, line in enumerate(self.lines[: self.first + _ROWS]) if line.values]
-        for above, start in pairwise(places):
+        places = [i for i, line in enumerate(self.lines[: self.first + _TITLES]) if line.values]
+        for above, start in pairwise(places[:_TITLES]):
             header, (label, *rest) = self.lines[above], self.lines[start].values
             given = [value for value in rest if value != "NA"]  # for which R has no number
             if above <= self.first and label and are_numbers(given or [""]):
@@ -198,7 +199,7 @@ class Top:
         if frame.indices or _is_mask(rows):
             return frame
         are_pieces = names[0] != "0" or set(names[1:]) <= set(chain(*rows))
-        return None if are_pieces else frame._replace(cure="if it is a row, put 0,0,0... above it")
+        return None if are_pieces else frame._replace(cure="if it is a row, put zeros above it")
 
     def names_the_columns(self) -> Frame | None:
         names, row, *_ = *self.rows(self.first - 1)[:2], "", ""

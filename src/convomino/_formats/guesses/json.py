@@ -219,7 +219,7 @@ class Object:
         """The keys that may hold shapes, with their values. Two numbers are more likely a place."""
         items, box = self.data.items(), self.item.box
         flat = [k for k, v in items if is_flat(v, box) and not re.search("(?i)colou?r|rgb", k)]
-        keys = {k for k, v in items if may_hold_shapes(v) or (k in flat and len(v) > 2)}
+        keys = {k for k, v in items if may_hold_shapes(v)} | set(flat * (box[0] * box[1] > 2))
         return {key: value for key, value in items if key in (keys or flat[:1])}
 
     @functools.cached_property
@@ -235,10 +235,12 @@ class Object:
         is_matrix = self.item.box[0] == 2 and not re.search("[2-9]", str(table))
         return self.has_box and self.rows is None and is_pair(table[0]) and not is_matrix
 
-    def doubt(self, used: list[str], unused: list[str]) -> None:
-        """Name keys that may hold shapes, speak of rows and columns, or be parts of one record."""
+    def warn_of(self, unused: list[str]) -> None:
         for key in unused:
             self.request.warn(f"the key {shown(key)} may hold a shape, but was not used")
+
+    def doubt(self, used: list[str]) -> None:
+        """Name keys that speak of rows and columns, and tables that may be parts of one record."""
         for key, value in self.data.items():
             if headers.OTHER_AXES.search(f"{key} {value if isinstance(value, str) else ''}"):
                 self.request.warn(

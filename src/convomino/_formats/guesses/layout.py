@@ -82,7 +82,7 @@ class Start:
         clues, rows = None, [row for row in map(fields, self.data) if are_numbers(row)]
         if not self.request.meaning and any(re.match(r"[^{0-9]*[0-9]", x) for x in self.head[:200]):
             with contextlib.suppress(ValueError):
-                clues = guesses.SUMS(sums.Puzzle(list(enumerate(self.head, 1)), Request()))
+                clues = guesses.SUMS(sums.ClueFile(list(enumerate(self.head, 1)), Request()))
         if not clues or not (clues.is_plain or sums.fit_a_shape(clues, least=2)):
             return
         if not clues.is_plain and any(runs[1:] for _, runs in clues.rows):
@@ -107,7 +107,7 @@ class Start:
         ends = [0, *(line.number for line in lines if not line.text), 250][:7]
         parts = [lines, *([x for x in lines if a < x.number <= b] for a, b in pairwise(ends))]
         found = (
-            guesses.HEADER(headers.Top(part, separator, part is lines)).header for part in parts
+            guesses.HEADER(headers.Stretch(part, separator, part is lines)).header for part in parts
         )
         return any(header and (header.values or not self.has_a_circuit) for header in found)
 

@@ -82,7 +82,7 @@ def clues_in(line: int | None, record: dict[str, Any]) -> Clues | None:
     return Clues(rows, columns, True, not {"row_sums", "column_sums"} <= record.keys())
 
 
-class Puzzle:
+class ClueFile:
     """The lines of a file that is not JSON, without those in which `.non` has words."""
 
     def __init__(self, lines: Sequence[tuple[int, str]], request: Request) -> None:
@@ -147,7 +147,7 @@ class Puzzle:
         if len(self.entries) != 2:
             return None
         separator = guesses.SEPARATOR([entry.text for entry in self.entries])
-        frame = guesses.HEADER(headers.Top(delimited.records(self.lines, separator), separator))
+        frame = guesses.HEADER(headers.Stretch(delimited.records(self.lines, separator), separator))
         is_indexed = frame.indices and frame.header and frame.header.number < self.entries[0].number
         both = [clues.on_one_line(entry.number, entry.text, separator) for entry in self.entries]
         return None if is_indexed else self._ordered(both, 0, 1)

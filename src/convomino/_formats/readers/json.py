@@ -139,9 +139,8 @@ class _Reader:
         self._count += 1
         try:
             table = _table(item.line, item.data)
-            yield from self._tables.add(
-                numbers.Block(item.line, table, guesses.SPELLING(item, table))
-            )
+            hint = guesses.SPELLING(item, table)
+            yield from self._tables.add(numbers.Block(item.line, table, hint))
         except ValueError as error:
             has_place = item.line or "ambiguous" in str(error)
             raise amended(error, "" if has_place else f"shape {self._count}") from None
@@ -163,7 +162,7 @@ class _Reader:
             case "keys":
                 yield from self._by_key(found)
             case _:
-                found.doubt([], [])
+                found.doubt([])
                 yield from self._cells(line, form)
 
     def _by_key(self, found: Object) -> Iterator[Found]:
@@ -172,12 +171,13 @@ class _Reader:
         used, unused = (
             [key for key in roles if roles[key] == role] for role in ("shapes", "doubt")
         )
-        found.doubt(used, unused)
+        found.doubt(used)
+        found.warn_of(unused)
         for key in used:
             item, before = _within(found.item, found.data[key], key), self._count
             yield from self.required(item) if found.key else self._shapes(item)
             if self._count == before and isinstance(item.data, dict) and json.box_of(item.data):
-                found.doubt([], [key])
+                found.warn_of([key])
 
 
 def _rows(line: int | None, record: dict[str, Any], request: Request) -> Found:

@@ -13,7 +13,7 @@ from convomino._formats.text import native
 from convomino._formats.text.delimited import shown, uncommented
 from convomino._formats.text.letters import compass_word, grid, letters, steps
 
-Line = tuple[int, str]
+Numbered = tuple[int, str]
 
 
 def read_words(source: Source, request: Request, *, chains: bool = False) -> Iterator[Found]:
@@ -34,7 +34,7 @@ def read_words(source: Source, request: Request, *, chains: bool = False) -> Ite
 def read_grids(source: Source, request: Request) -> Iterator[Found]:
     drawing = _drawing(source.text.head, request)
     may_be_ours = drawing.style.pitch != "doubled" and not request.invert
-    title: Line | None = None  # one that no shape has followed yet
+    title: Numbered | None = None  # one that no shape has followed yet
     for first, chunk in source.text.chunks("\n\n"):
         is_open = not chunk.endswith("\n")
         if may_be_ours and not is_open and (batch := native.text(chunk)):
@@ -44,9 +44,8 @@ def read_grids(source: Source, request: Request) -> Iterator[Found]:
         lines = list(numbered(first, chunk))
         if is_open and len(lines) > 1 and drawing.is_cut_off(lines[-2][1], lines[-1][1]):
             raise at(lines[-1][0], "the file seems cut off", "if this row is whole, end its line")
-        for is_break, paragraph in groupby(
-            lines, lambda line: guesses.GRID_BREAK(drawing, line[1])
-        ):
+        paragraphs = groupby(lines, lambda line: guesses.GRID_BREAK(drawing, line[1]))
+        for is_break, paragraph in paragraphs:
             for found in () if is_break else _in_paragraph(list(paragraph), drawing):
                 title = None if isinstance(found, Figure) else found
                 if isinstance(found, Figure):
@@ -70,7 +69,7 @@ def _drawing(head: Sequence[str], request: Request) -> Drawing:
     return drawing
 
 
-def _roles(paragraph: list[Line], drawing: Drawing) -> Iterator[tuple[str, int, str]]:
+def _roles(paragraph: list[Numbered], drawing: Drawing) -> Iterator[tuple[str, int, str]]:
     """What each line is, its number, and its text, which for a row is compact."""
     paragraph = list(guesses.FRAMES(drawing, paragraph))
     lines = [text if drawing.cell in "#%" else uncommented(text) or text for _, text in paragraph]
@@ -81,11 +80,11 @@ def _roles(paragraph: list[Line], drawing: Drawing) -> Iterator[tuple[str, int, 
         yield role, number, (rows if role == "row" else lines)[place]
 
 
-def _in_paragraph(paragraph: list[Line], drawing: Drawing) -> Iterator[Figure | Line]:
+def _in_paragraph(paragraph: list[Numbered], drawing: Drawing) -> Iterator[Figure | Numbered]:
     """The shapes and the titles in lines that have no blank one among them."""
-    rows: list[Line] = []
+    rows: list[Numbered] = []
     label: str | None = None  # the last comment or title above the rows
-    parting: Line | None = None  # the last one below them
+    parting: Numbered | None = None  # the last one below them
     for role, number, text in _roles(paragraph, drawing):
         if role == "row":
             if parting and guesses.NEXT_SHAPE(label, *parting):
@@ -105,7 +104,7 @@ def _in_paragraph(paragraph: list[Line], drawing: Drawing) -> Iterator[Figure | 
         yield _figure(rows, drawing)
 
 
-def _figure(rows: Sequence[Line], drawing: Drawing) -> Figure:
+def _figure(rows: Sequence[Numbered], drawing: Drawing) -> Figure:
     request, used, texts = drawing.request, set[str](), [row for _, row in rows]
     for number, row in rows:
         cell = min(used, default=drawing.cell)

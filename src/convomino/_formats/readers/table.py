@@ -7,7 +7,7 @@ from itertools import chain, islice
 from convomino._formats import guesses
 from convomino._formats.found import Found
 from convomino._formats.guesses import columns, numbers
-from convomino._formats.guesses.headers import Frame, Top, cell_values
+from convomino._formats.guesses.headers import Frame, Stretch, cell_values
 from convomino._formats.readers.numbers import Tables, read_cells
 from convomino._formats.request import Request, at
 from convomino._formats.source import Source
@@ -26,29 +26,29 @@ def read(source: Source, request: Request) -> Iterator[Found]:
         texts = ((number, delimited.decimal_points(text)) for number, text in texts)
     rest = delimited.records(texts, separator)
     lines = chain(head := list(islice(rest, len(source.text.head))), rest)
-    top = Top(head, separator, may_name_axes=request.format not in ("matrix", "rows", "xy"))
-    if (frame := guesses.HEADER(top)).names:
-        _doubt(top, frame, request)
-        return _named_columns(top, frame, lines, request)
-    blocks = (_blocks(Top(table, separator), request) for table in _tables(lines, separator))
+    stretch = Stretch(head, separator, may_name_axes=request.format not in ("matrix", "rows", "xy"))
+    if (frame := guesses.HEADER(stretch)).names:
+        _doubt(stretch, frame, request)
+        return _named_columns(stretch, frame, lines, request)
+    blocks = (_blocks(Stretch(table, separator), request) for table in _tables(lines, separator))
     return _bare_columns(chain.from_iterable(blocks), request)
 
 
-def _doubt(top: Top, frame: Frame, request: Request) -> None:
+def _doubt(stretch: Stretch, frame: Frame, request: Request) -> None:
     if frame.cure:
-        number, text, _ = frame.header or top.lines[frame.start - 1]
+        number, text, _ = frame.header or stretch.lines[frame.start - 1]
         cause = f"{shown(text)} was taken as a {'header' if frame.header else 'title'}"
         request.warn(cause, frame.cure, number)
 
 
 def _named_columns(
-    top: Top, frame: Frame, lines: Iterable[Line], request: Request
+    stretch: Stretch, frame: Frame, lines: Iterable[Line], request: Request
 ) -> Iterator[Found]:
     """Cells under a header. Where the header comes again, two files were joined."""
-    header, names = top.lines[frame.start - 1], [""] * frame.indices + list(frame.names)
+    header, names = stretch.lines[frame.start - 1], [""] * frame.indices + list(frame.names)
     records, paragraph = list[columns.Record](), 0
     for line in (line for line in lines if line.number > header.number):
-        values = cell_values(line, names, top.separator)
+        values = cell_values(line, names, stretch.separator)
         if line.text.lower() == header.text.lower() or line.values == frame.names:
             while records and sum(map(delimited.is_number, records[-1].values)) < 2:
                 records.pop()  # the title of the next file
@@ -71,7 +71,7 @@ def _tables(lines: Iterable[Line], separator: str) -> Iterator[list[Line]]:
             gap.append(line)
             continue
         if gap and table:
-            has_index = len(table) < _NEAR and guesses.HEADER(Top(table, separator)).indices > 0
+            has_index = len(table) < _NEAR and guesses.HEADER(Stretch(table, separator)).indices > 0
             has_rows |= has_index
             if has_rows and guesses.PARTS(numbers.Gap(label, table[-1], gap, line, has_index)):
                 yield table
@@ -86,10 +86,13 @@ def _tables(lines: Iterable[Line], separator: str) -> Iterator[list[Line]]:
     yield table
 
 
-def _blocks(top: Top, request: Request) -> list[numbers.Block]:
+def _blocks(stretch: Stretch, request: Request) -> list[numbers.Block]:
     """The numbers in a table, without its header, its index, or lines with sizes."""
-    _doubt(top, frame := guesses.HEADER(top), request)
-    titles, lines = top.lines[: frame.start], [x for x in top.lines[frame.start :] if x.values]
+    _doubt(stretch, frame := guesses.HEADER(stretch), request)
+    titles, lines = (
+        stretch.lines[: frame.start],
+        [x for x in stretch.lines[frame.start :] if x.values],
+    )
     for title in (title for title in titles if title.values and title is not frame.header):
         if not lines:
             raise at(title.number, f"{shown(title.text)} is no row, and no shape follows it")

@@ -103,6 +103,8 @@ def whole_number(line: int | None, value: object) -> int:
         return value
     number = value
     if isinstance(value, str):
+        if len(value) < _DIGITS and value.isascii() and value.isdigit():
+            return int(value)
         word = value.strip().lower()
         if word in ("true", "false"):
             return int(word == "true")

@@ -1,7 +1,7 @@
 """Grids of letters, as people type them."""
 
 import pytest
-from files import BAR, DOT, ELL, TEE, outcomes, refusal, shapes
+from files import BAR, DOT, ELL, TEE, outcomes, refusal, shapes, sure, warned
 
 import convomino as cm
 
@@ -189,7 +189,16 @@ def test_invert():
 
 
 @pytest.mark.parametrize(
-    "names", [("tee", "ell"), ("T", "L"), ("TEE", "ELL"), ("t4", "l4"), ("big T", "l-piece")]
+    "names",
+    [
+        ("tee", "ell"),
+        ("T", "L"),
+        ("TEE", "ELL"),
+        ("t4", "l4"),
+        ("big T", "l-piece"),
+        ('"T"', '"L"'),
+        ("== T ==", "== L =="),
+    ],
 )
 @pytest.mark.parametrize("cell", "X#o1")
 @pytest.mark.parametrize("gap", ["\n", ""])
@@ -200,7 +209,12 @@ def test_a_name_above_each_grid(names, cell, gap, split):
 
 
 def test_a_name_may_be_the_letter_for_cells():
-    assert shapes("T\nXXX\n.X.\n\nX\nX.\nX.\nXX\n") == [TEE, ELL]
+    assert sure("T\nXXX\n.X.\n\nX\nX.\nX.\nXX\n") == [TEE, ELL]
+    assert sure("1\n111\n010\n\n2\n10\n10\n11\n") == [TEE, ELL]
+    assert sure("X1\nXXX\n.X.\n\nXen\nX..\nX..\nXX.\n") == [TEE, ELL]
+    assert warned("T\nTTT\n.T.\n\nI\nIII\n", "taken as its name") == [TEE, BAR]
+    assert sure("L\nL\nLL\n") == [ELL]
+    assert sure("1\nXXX\n X\n\nX\nX\nXX\n") == [TEE, ELL]
 
 
 @pytest.mark.parametrize("top", ["x = 3, y = 2", "# ----------"])

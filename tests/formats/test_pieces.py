@@ -95,7 +95,22 @@ def test_an_array_of_colours(colours):
 def test_a_tiling_may_fill_its_image():
     colours = [(0, 200, 200), (255, 0, 0), (255, 220, 0), (0, 0, 200)]
     domino = cm.Polyomino([(0, 1), (0, 1)])
-    assert sure(png(painted(colours, LABELS)), split=True) == [*PIECES[:2], domino, PIECES[2]]
+    for pixels in painted(colours, LABELS), np.uint8(60 * LABELS + 60), np.uint16(999 * LABELS + 9):
+        found = warned(png(pixels), "no margin.*no colour", split=True)
+        assert found == [*PIECES[:2], domino, PIECES[2]]
+
+
+def test_what_else_stands_in_a_tiling_is_no_piece_unawares():
+    tiling = lettered(".ABC")
+    assert sure(tiling.replace("A", "#", 1), split=True)[0].area == 1
+    assert sure("0,1,2,3,4\n" + lettered(".ABC", ","), split=True) == PIECES
+    assert warned("0,1,2,3,4\n" + lettered("0124", ","), "header", split=True) == PIECES
+    assert len(warned(f"BOARD\n{tiling}", "'BOARD' was taken as a row", split=True)) > 3
+    assert len(warned("0 0 1\n0 1 2\n", "0 was taken as empty", split=True)) == 3
+    assert len(warned("['A', 'B']\n['A', 'B']\n", "as a column", split=True)) == 4
+    refusal(",0,1,2\n0,A,A,B\n1,A,B,B\n", "index=False", split=True)
+    for text in "|A|A|B|\n|A|B|B|\n", "P1 P1 P2\nP1 P2 P2\n":
+        refusal(text, "line 1", split=True)
 
 
 def test_shades_of_one_colour_are_one_piece():

@@ -234,7 +234,8 @@ def test_a_failed_guess_says_how_the_file_was_read():
 
 def test_a_matrix_of_one_column_is_not_taken_for_cells():
     assert sure('"","V1"\n"1",1\n"2",1\n"3",1\n') == [BAR.rotate()]
-    assert sure('"V1"\n"1" 1\n"2" 1\n"3" 1\n') == [BAR.rotate()]
+    for text in '"x"\n"1" 1\n"2" 1\n"3" 1\n', "  x\n1 1\n2 1\n3 1\n", '"V1"\n1\n1\n1\n':
+        assert sure(text) == [BAR.rotate()]
 
 
 def test_the_size_of_a_square_is_no_row():
@@ -316,7 +317,9 @@ def test_a_short_line_is_a_header_only_above_labels():
 @pytest.mark.parametrize("name", [0, "mask"])
 def test_a_data_frame_of_one_column(values, name):
     frame = pd.DataFrame({name: values})
-    for text in frame.to_csv(), frame.to_csv(sep="\t"), frame.to_string():
+    options = {}, {"sep": "\t"}, {"index": False}, {"index_label": "index"}
+    saved = [frame.to_csv(**chosen) for chosen in options]
+    for text in *saved, frame.to_string(), frame.to_json(orient="split"):
         assert sure(text) == [BAR.rotate()], text
 
 

@@ -30,7 +30,7 @@ class Picture(NamedTuple):
         is_coloured = (red != green) | (red != blue)
         if not (is_coloured if opaque is None else is_coloured & opaque).any():
             return cls(red, bits, True, opaque)
-        colours: Pixels = red.astype(f"u{bits // 2}")
+        colours: Any = red.astype(f"u{bits // 2}")
         return cls((colours << bits | green) << bits | blue, bits, False, opaque)
 
     def values(self) -> Pixels:

@@ -14,7 +14,7 @@ from typing import Any, Generic, TypeVar, cast
 from convomino._formats.binary import pbm
 from convomino._formats.guesses import foreign, headers, json, layout, lines, numbers, pixels, sums
 from convomino._formats.guesses.columns import Column, without_totals
-from convomino._formats.guesses.grids import Drawing, GridLine
+from convomino._formats.guesses.grids import INITIAL, Drawing, GridLine
 from convomino._formats.request import Problem, refuse
 from convomino._formats.text.clues import Clues
 from convomino._formats.text.letters import letters
@@ -68,6 +68,7 @@ LAYOUT = Question[layout.Start, str | None](
     (layout.Start.holds_sums, ..., "sums would be misread as cells, so they are refused"),
     (layout.Start.opens_a_bracket, "json", "only titles come before the first value"),
     (layout.Start.has_a_header, "csv", "names and labels may outnumber the numbers below them"),
+    (lambda start: layout.ONE_COLUMN.fullmatch(start.text), "csv", "a name stands above bits"),
     (layout.Start.by_most_lines, ..., "the other lines are titles or slips"),
     (layout.Start.has_aligned_ones, "csv", "as a grid, they would have gaps between them"),
     (lambda start: {"text", "ones"} & set(map(lines.kind_of, start.head)) or not any(start.data),
@@ -86,17 +87,19 @@ PITCH = Question[Drawing, Any](
     otherwise="single",
 )
 GRID_LINE = Question[GridLine, str | None](
+    (lambda line: line.drawing.request.split and re.match(r"#+\w", line.text)
+        and lines.is_tiled(line.rows, line.place), "row", "a piece may be drawn with #"),
     (lambda line: line.drawing.is_comment(line.text), "comment", "a row has no word or number"),
+    (GridLine.is_ruler, "title", "pandas numbers the columns"),
     (lambda line: line.drawing.is_label(line.text), "title", "no cell is such a digit or letter"),
     (GridLine.counts_the_shapes, "title", "a number above a size is that of the shapes"),
-    (lambda line: re.fullmatch("[A-Za-z]", line.text) and line.is_initial(),
-        "title", "pieces are named by one letter, and drawn with another"),
+    (lambda line: INITIAL.fullmatch(line.text) and line.is_initial(),
+        "title", "pieces are named by one letter or digit"),
     (lambda line: len(letters(line.rows[line.place])) < 2, "row", "any one letter is a cell"),
     (lambda line: lines.is_tiled(line.rows, line.place), "row", "lettered pieces lie in patches"),
     (GridLine.is_name, "title", "a word that lacks the letter for cells is no row with a slip"),
     (GridLine.is_prose, "title", "it has many letters, and does not look like the rows"),
-    (lambda line: line.drawing.request.split and not lines.NO_LABELS.search(line.rows[line.place]),
-        "row", "the user has asked for pieces"),
+    (GridLine.may_be_pieces, "row", "the user has asked for pieces"),
 )
 # What parts the values of a table? Does a gap between its rows end it?
 SEPARATOR = Question[Sequence[str], str](
@@ -217,7 +220,8 @@ SUMS = Question[sums.ClueFile, Clues | None](
 )
 COLUMNS_FIRST = Question[sums.Order, bool](
     (lambda order: order.second.axis == "row" != order.first.axis, True, "a comment says so"),
-    (sums.Order.names_columns_before_rows, True, "a comment names the lists in their order"),
+    (sums.Order.says_columns_first, True, "a comment above both says so"),
+    (sums.Order.speaks_of_columns_first, False, "it may speak of their order, or only of them"),
     (sums.Order.has_other_names, False, "rows come first, but other names leave a doubt"),
 )
 RARE_SUMS = Question[sums.ClueFile, Problem | None](

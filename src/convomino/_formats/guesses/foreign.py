@@ -60,7 +60,7 @@ def _first(texts: Iterable[str]) -> Problem | None:
 
 def has_margins(file: ClueFile) -> bool:
     """Whether a first or last row has the same total as a first or last column."""
-    rows = [row for _, text in file.lines if len(row := fields(text)) > 1 and total(row)]
+    rows = [row for _, text in file.lines if total(row := fields(text))]
     inner = max(map(len, rows), default=0) - 1
     return (
         inner > 1

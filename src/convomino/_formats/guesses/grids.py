@@ -8,9 +8,11 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from convomino._formats import guesses
-from convomino._formats.guesses.lines import BOX, is_comment, is_prose, is_tiled
-from convomino._formats.request import Request
+from convomino._formats.guesses.lines import BOX, NO_LABELS, is_comment, is_prose, is_tiled
+from convomino._formats.request import Request, at
 from convomino._formats.text.letters import EMPTY, Style, letters
+
+INITIAL = re.compile(r"[A-Za-z]|[0-9][.:)]?")
 
 _BOXES = "□▫◻◽⬜○"  # a Young diagram may be drawn with one of these alone
 _RULE = re.compile(r"([-=~])\1{2,}")
@@ -95,10 +97,21 @@ class Drawing:
 
     @functools.cached_property
     def has_initials(self) -> bool:
-        """Whether a lone letter heads each of several grids, and not always their own."""
-        tops = [lines[:2] for lines in self._grids if len(lines) > 1 and not is_comment(lines[0])]
-        is_other = any(len(letters(name + row)) > len(letters(row)) == 1 for name, row in tops)
-        return is_other and len(tops) > 1 and all(re.fullmatch("[A-Za-z]", a) for a, _ in tops)
+        """Whether a lone letter or a number heads each grid. One must be unlike the cells, or be
+        too short for a grid whose rows are filled up to one width.
+        """
+        grids = [lines for lines in self._grids if len(lines) > 1 and not is_comment(lines[0])]
+        kinds = {INITIAL.fullmatch(name) and name.isalpha() for name, *_ in grids}
+        if kinds not in ({True}, {False}):
+            return False
+        if grids[1:] and any(len(letters(a + b)) > len(letters(b)) == 1 for a, b, *_ in grids):
+            return True
+        full = (
+            rows for name, *rows in grids if {*map(len, rows)} == {len(rows[0])} - {1, len(name)}
+        )
+        if is_padded := any(row[-1] in ".0" for rows in full for row in rows):
+            self.request.warn("the short line above each grid was taken as its name")
+        return is_padded
 
     def is_break(self, line: str) -> bool:
         if (rule := _RULE.fullmatch(line.strip())) and rule[1] != self.cell:
@@ -138,20 +151,42 @@ class GridLine(NamedTuple):
     def is_initial(self) -> bool:
         drawing, below = self.drawing, letters("".join(self.rows[self.place + 1 :][:1]))
         is_name = drawing.is_usual and below == {drawing.cell.lower()} != {self.text.lower()}
-        return is_name or (not self.place and bool(below) and drawing.has_initials)
+        return (is_name and self.text.isalpha()) or (
+            not self.place and bool(below) and drawing.has_initials
+        )
+
+    def is_ruler(self) -> bool:
+        """Whether it numbers the columns of letters. If it has a corner, there is an index too."""
+        row = self.rows[self.place]
+        is_ruler = (
+            not self.place and row.strip().startswith("012") and not self.drawing.cell.isdigit()
+        )
+        if is_ruler and row.startswith(" ") and self.rows[1:2] and self.rows[1].startswith("0"):
+            raise at(None, "the letters have an index", "save them with index=False")
+        return is_ruler
 
     def is_name(self) -> bool:
         word, cell = self.text.strip(), self.drawing.cell
         is_apart = self.drawing.is_usual and len(self.lines) > 1
         is_apart |= not word.isupper() and not cell.islower()
-        return is_apart and cell not in word and bool(re.fullmatch(r"[^\W\d_](,? |[\w'-])*", word))
+        is_other = cell not in word and re.match(r"[^.]*[^\W\d_]", word)
+        return is_apart and bool(is_other or re.fullmatch(r"[A-Z]\d+", word))
 
     def is_prose(self) -> bool:
         word, cell = self.text.strip(), self.drawing.cell
         is_alike = word.isupper() or ((word + cell).islower() and not self.drawing.is_usual)
-        is_rowlike = cell.lower() in word.lower() or (word.isalpha() and is_alike)
+        is_rowlike = (cell.lower() in word.lower() and not word.istitle()) or (
+            word.isalpha() and is_alike
+        )
         fits = len(self.text) == len(self.lines[-1]) and len(self.lines) > 1 and " " not in word
         return is_prose(self.text) and not (fits and is_rowlike)
+
+    def may_be_pieces(self) -> bool:
+        if not self.drawing.request.split or NO_LABELS.search(row := self.rows[self.place]):
+            return False
+        if len(set(row)) == len(row) > 3:
+            self.drawing.request.warn(f"{row[:40]!r} was taken as a row of pieces, and no title")
+        return True
 
 
 def _is_separated(lines: Sequence[str], mark: str) -> bool:

@@ -11,14 +11,17 @@ from convomino._formats.text.delimited import Line, are_numbers, fields, is_numb
 
 # The names for across and for up or down. Only y goes up. The last two pairs are in doubt.
 AXES = [("x", "y"), ("col", "row"), ("c", "r"), ("j", "i"), ("var2", "var1")]
-OTHER_AXES = re.compile(r"(?i)\b(rows?[\W_]*(and )?col|[ri] *, *[cj]\b|y *, *x\b|life 1\.06)")
+OTHER_AXES = re.compile(
+    r"(?i)\b(rows?[\W_]*(and )?col|[ri] *, *[cj]\b|y *, *x\b|dim_?0|life 1\.06)"
+)
 NAME_AXES = "pairs are (x, y) with y going up, unless they are named, as by a header row,col"
 XY = 'to be sure, name the columns row and col; for bare pairs (x, y), use format="xy"'
 
 _AFFIX = r"(?:cell|pixel|grid|pos|position|coord|coordinate|index|idx)s?"
 _LOOSE = re.compile(  # an axis with a word that says whose it is, or that it is a number
-    r"(?:tile|block|square|board|point|px|img|image|mask|map|abs|rel|local)?[ _.-]?"
-    r"(x|y|row|col(?:umn)?)[ _.-]?(?:n[or]\.?|num(?:ber)?|id|ind|ix|[in#]|px|val(?:ue)?|offset)?"
+    r"(?:tile|block|square|board|point|px|img|image|mask|map|abs|rel|local|i)?[ _.-]?"
+    r"(x|y|row|line|col(?:umn)?)[ _.-]?"
+    r"(?:n[or]\.?|num(?:ber)?|id|ind|ix|[in#]|px|val(?:ue)?|offset)?"
 )
 _SYNONYMS = {"xs": "x", "ys": "y", **dict.fromkeys(["rows", "axis-0", "dim1"], "row")}
 _SYNONYMS |= dict.fromkeys(["column", "columns", "cols", "axis-1", "dim2"], "col")
@@ -54,7 +57,8 @@ def column_names(names: Iterable[str]) -> list[str]:
     plain = [name if name == "I" else column_name(name) for name in names]  # "I" is a piece
     if any(set(pair) <= set(plain) for pair in AXES):
         return plain
-    return [column_name(axis[1]) if (axis := _LOOSE.fullmatch(name)) else name for name in plain]
+    loose = zip(plain, map(_LOOSE.fullmatch, plain), strict=True)
+    return [column_name(axis[1].replace("line", "row")) if axis else name for name, axis in loose]
 
 
 def axes_in(names: Iterable[str]) -> tuple[str, str] | None:
@@ -193,13 +197,14 @@ class Stretch:
 
     def numbers_the_columns(self) -> Frame | None:
         names, *rows = self.rows(self.first) or [[]]
-        if not rows or len(names) < max(3, *map(len, rows)) or not are_numbered(names):
+        is_widest = rows and len(names) >= max(3, *map(len, rows))
+        if not (is_widest and are_numbered(names) and are_numbers(list(rows[0]))):
             return None
         frame = Frame(self.first + 1, self.lines[self.first], int(counts_its_rows(rows)))
         if frame.indices or _is_mask(rows):
             return frame
-        are_pieces = names[0] != "0" or set(names[1:]) <= set(chain(*rows))
-        return None if are_pieces else frame._replace(cure="if it is a row, put zeros above it")
+        cure = "if it is a row of pieces, put zeros above it"
+        return frame._replace(cure=cure) if names[0] == "0" else None
 
     def names_the_columns(self) -> Frame | None:
         names, row, *_ = *self.rows(self.first - 1)[:2], "", ""
@@ -224,16 +229,24 @@ def _fits_an_index(header: Line, first: Line, rows: Rows) -> bool:
     names, width = header.values, max(map(len, rows))
     if len({row[0] for row in rows}) < len(rows) or len(set(names)) < len(names):
         return False
-    if width == 2 >= len(names):  # one column, which pandas prints aligned to the right
-        is_printed = len(header.text) == len(first.text) and "  " in first.text.strip()
-        is_marked = names == ["V1"] or (is_printed if len(names) == 1 else not names[0])
-        are_labels = are_numbered([row[0] for row in rows]) or not is_number(rows[0][0])
-        return is_marked and are_labels and names[-1] != "1" and are_bits(row[-1] for row in rows)
+    if width == 2 >= len(names):
+        return _heads_one_column(header, first, rows)
     if len(names) + 1 == width == len(rows[0]):  # as R writes them, and pandas prints them
         return are_numbered(names) and not re.fullmatch(r"[1-9]\d* \d+", " ".join(names))  # a size
     is_corner = bool(_CORNER.fullmatch(names[0])) and names[1:] != ["1", "0"]
     is_numbered = are_numbered(names[1:]) and not are_numbered(names)
     return 1 < width <= len(names) > 2 and all(names[1:]) and (is_corner or is_numbered)
+
+
+def _heads_one_column(header: Line, first: Line, rows: Rows) -> bool:
+    """pandas and R quote the labels, give them a blank name, or print the name to the right."""
+    (_, text, names), labels = header, [row[0] for row in rows]
+    is_printed = text.startswith(" ") and first.text[0].isalnum() and len(text) == len(first.text)
+    is_quoted = text.startswith('"') and first.text.count('"') == 2
+    is_marked = is_printed or is_quoted or names == ["V1"] or text == " 0"
+    is_named = _CORNER.fullmatch(names[0]) if names[1:] else is_marked
+    are_labels = are_numbered(labels) or not is_number(labels[0])
+    return bool(is_named) and are_labels and names[-1] != "1" and are_bits(row[-1] for row in rows)
 
 
 def _is_mask(rows: Iterable[Sequence[str]]) -> bool:

@@ -172,6 +172,8 @@ class Object:
         self.record = record = {key.lower(): value for key, value in item.data.items()}
         self.item = item._replace(box=box_of(record) or item.box)
         self.key = next((key for key in _KEYS if is_nested(record.get(key))), "")
+        if {"columns", "index"} <= record.keys() and is_table(record.get("data")):  # from pandas
+            self.key = "data"
         self.clues, rows = sums.clues_in(item.line, item.data), record.get("rows", "")
         self.rows = rows if is_list(rows) and str not in map(type, rows) else None
         self.has_box = {"width", "height"} <= record.keys()

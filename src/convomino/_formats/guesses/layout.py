@@ -14,6 +14,8 @@ from convomino._formats.request import Request, refuse
 from convomino._formats.text.delimited import are_numbers, fields, records, uncommented
 from convomino._formats.text.letters import closes, steps
 
+ONE_COLUMN = re.compile(r'(?i)(0|"?[a-z]\w*"?)(\n(0|1|255|[01]\.0|true|false))++')
+
 _MARKS = {  # UTF-32 comes first, since its mark may start with that of UTF-16
     **dict.fromkeys([codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE], "utf-32"),
     **dict.fromkeys([codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE], "utf-16"),
@@ -88,8 +90,8 @@ class Start:
         if not clues.is_plain and any(runs[1:] for _, runs in clues.rows):
             return  # pairs, though they may be clues padded with zeros
         if clues.is_plain or not (self.has_a_circuit or self._is_a_shape(rows)):
-            cure = f'{sums.HOLDS_SUMS.cure}, or if they are cells, use format="cells"'
-            refuse(sums.HOLDS_SUMS._replace(cure=cure))
+            cure = ', or if they are cells, use format="cells"' * ({*map(len, rows)} == {2})
+            refuse(sums.HOLDS_SUMS._replace(cure=sums.HOLDS_SUMS.cure + cure))
         self.request.warn("the numbers may also be row and column sums", sums.HOLDS_SUMS.cure)
 
     def _is_a_shape(self, rows: list[list[str]]) -> bool:

@@ -15,7 +15,8 @@ LITERAL = re.compile(
     rf"""(?!\([0-9]+\)|\[[0-9]+,\] )(?:{literals.ASSIGNMENT})?(?:{literals.CALLS})?[\[({{]\s*+"""
     rf"""(?:$|[\[\](){{}}0-9"'+#/-]|\w++\s*:|{literals.CALLS}\(|(?i:true|false)\b)"""
 )
-NO_LABELS = re.compile(r"""[][(){}<>:,;"']|[A-Z][a-z]{2}""")  # punctuation, or a word
+# Punctuation, a word, or names such as `P1 P2`, are no letters of pieces.
+NO_LABELS = re.compile(r"""[][(){}<>:,;"'|]|[A-Z][a-z]{2}|[^\W\d]\d+ +[^\W\d]\d""")
 
 _WORD = re.compile("[A-Z][a-z]{2}|:")
 _LABEL = re.compile(rf"\w[\w ]*[:)]|\w+ *[=:] *\w.*|[\[(]\w+[\])]|\d{{4}}-\d\d-\d\d.*|{BOX}")
@@ -112,7 +113,7 @@ def is_tiled(lines: Sequence[str], index: int) -> bool:
     ]
     places = [place for place, letter in enumerate(line) if letter not in f'{EMPTY},;"']
     row = "".join(line[place] for place in places)
-    is_table = re.search(r"\b255\b|\w\w\"?[,;]|[,;][ \"]*\w\w|[^\W\d] +\d", line)
+    is_table = re.search(r"\b255\b|\w\w\"?[,;]|[,;][ \"]*\w\w|[^\W\d]\d* +\w?\d", line)
     if len(set(row.lower())) < 2 or is_table or NO_LABELS.search(row):
         return False
     upright = [any(other[place : place + 1] == line[place] for other in near) for place in places]

@@ -108,7 +108,7 @@ class Gap(NamedTuple):
 
     def is_counted_over(self) -> bool:
         above, below = self.above.values, self.below.values
-        if above[:3] == ["", "0", "1"] and are_numbered(above[1:]):
+        if above[:2] == ["", "0"] and are_numbered(above[1:]):
             return below[0] == "0"
         return self.has_index and above[0].isdigit() and are_numbered([above[0], below[0]])
 

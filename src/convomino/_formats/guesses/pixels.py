@@ -80,12 +80,12 @@ class Tones:
         return None if self.ink(margin).filled[rim].any() else margin
 
     def is_a_tiling(self) -> Background | None:
-        if not (self.request.split and len(self.values) > 2 and are_distinct(self.rgb)):
+        are_labels = are_distinct(self.rgb) or self.rgb.max() < FAINT
+        if not (self.request.split and len(self.values) > 2 and are_labels):
             return None
-        is_white = self.is_paper[-1] and self.rgb[-1].min() > 255 - FAINT
-        has_black = not self.values[0] and (not is_white or self.rgb[-1].min() < 255)
-        value = 0 if has_black else int(self.values[-1]) if is_white else None
-        return self._taken(value, is_unsure=value is not None)
+        white = int(self.values[-1]) if self.rgb[-1].min() >= 250 else None
+        value = 0 if white is None and not self.values[0] else white
+        return self._taken(value, is_unsure=True)._replace(is_exact=value is None)
 
     def is_light_or_dark(self) -> Background:
         """Dark is filled, unless only light makes a shape that the image may well be of."""
@@ -106,7 +106,7 @@ class Tones:
         name = "no colour" if value is None else self.picture.name(value)
         if is_unsure and not self.request.invert:
             cause = "the image has no margin, so its background cannot be told"
-            self.request.warn(f"{cause}; it was taken to be {name}", "invert=True takes the other")
+            self.request.warn(f"{cause}; it was taken to be {name}", "add one, or try invert=True")
         return Background(value, f"{name} is empty")
 
     def ink(self, background: Background, *, invert: bool = False) -> Ink:

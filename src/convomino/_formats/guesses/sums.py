@@ -21,7 +21,12 @@ FORMS = (
 )
 
 _NAME_THEM = "to be sure, put `rows:` and `columns:` before the sums"
-_WORDS = re.compile(r"(?i)(?<![a-z])(?:(rows?|horizontal)|col(?:umn)?s?|vertical)(?![a-z])")
+_WORDS = re.compile(
+    r"(?i)(?<![a-z])(?:(rows?|horizontal)|col(?:umn)?s?|vertical)(?:sums?)?(?![a-z])"
+)
+_FIRST = r"\b{0}\w*( sums| clues| come| go| are)*\W+(first|then|before)|first( line)?:? +(the )?{0}"
+_COLUMNS_FIRST, _ROWS_FIRST = re.compile(_FIRST.format("col")), re.compile(_FIRST.format("row"))
+_BARE = r"\W*col\w*( sums)?(\W+rows?\w*( sums)?)?\W*"  # as in `# columns, rows`
 _KEYS = re.compile(r"(?i)\s*(title|by|author|catalogue|copyright|licen[cs]e|comment)\s+[^\s,;]")
 
 
@@ -171,15 +176,18 @@ class ClueFile:
 
     def has_a_size_on_one_line(self) -> Clues | None:
         """`.nin` has the width first. `.mk` has the height, and `#` above the columns."""
-        if not (size := self._size(1)) or len(self.entries) != 1 + sum(size):
+        size, marks = self._size(1), [i for i, e in enumerate(self.entries) if "#" in e.remarks]
+        if size and len(marks) == 1 < marks[0] and len(self.entries) <= 1 + sum(size):
+            return self._split(1, marks[0])  # empty rows may have blank lines
+        if not size or len(self.entries) != 1 + sum(size):
             return None
         if size == [1, 1] and self.entries[1].runs[1:]:  # a matrix with two columns
             return None
         mk, nin = size[0] + 1, size[1] + 1  # where the columns start
-        is_marked = "#" in self.entries[mk].remarks or self.entries[mk].axis
-        if not is_marked and self.is_balanced(1, mk) <= self.is_balanced(1, nin):
+        is_named = self.entries[mk].axis
+        if not is_named and self.is_balanced(1, mk) <= self.is_balanced(1, nin):
             return self._split(1, nin)
-        if not is_marked:
+        if not is_named:
             cause = "the size was taken as the height and the width, and the rows to come first"
             self.request.warn(cause, _NAME_THEM)
         return self._split(1, mk)
@@ -189,7 +197,8 @@ class ClueFile:
         return self._ordered([[(e.number, e.runs) for e in part] for part in parts], start, middle)
 
     def _ordered(self, both: list[Any], first: int, second: int) -> Clues:
-        order = Order(self.entries[first], self.entries[second], self.request)
+        remarks = " ".join(text for entry in self.entries[: first + 1] for text in entry.remarks)
+        order = Order(self.entries[first], self.entries[second], remarks.lower(), self.request)
         return Clues(*(both[::-1] if guesses.COLUMNS_FIRST(order) else both))
 
 
@@ -204,17 +213,21 @@ class Order(NamedTuple):
 
     first: Entry
     second: Entry
+    remarks: str  # all that stand above the first, in lower case
     request: Request
 
-    def names_columns_before_rows(self) -> bool:
-        text = " ".join(self.first.remarks).lower()
-        is_size = re.search(r"\d *col|col\w*[ :=]+\d|\d *x *\d", text)
-        if _axes_in(text)[:1] != ["column"] or is_size or self.second.axis:
-            return False
-        is_first = bool(re.search("first|then", text) or not re.search(r"\b(and|left)\b", text))
-        cause = f"by the comment, the columns come {'first' if is_first else 'second'}"
-        self.request.warn(cause, _NAME_THEM)
-        return is_first
+    def says_columns_first(self) -> bool:
+        is_first = _COLUMNS_FIRST.search(self.remarks) and not _ROWS_FIRST.search(self.remarks)
+        is_bare = re.fullmatch(_BARE, "".join(self.first.remarks).lower()) and not self.second.axis
+        if is_first or is_bare:
+            self.request.warn("by the comment, the columns come first", _NAME_THEM)
+        return bool(is_first or is_bare)
+
+    def speaks_of_columns_first(self) -> None:
+        text = re.sub(r"\d+ *col\w*|col\w*[ :=]+\d", "", self.remarks)  # a size
+        is_first = _axes_in(text)[:1] == ["column"] or re.search("rows? .*after", text)
+        if is_first and not self.second.axis:
+            self.request.warn("whatever the comment says, the rows were taken first", _NAME_THEM)
 
     def has_other_names(self) -> None:
         named = self.first.axis or self.second.axis

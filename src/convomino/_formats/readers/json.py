@@ -18,6 +18,8 @@ from convomino._formats.text.letters import compass_word, steps
 from convomino._formats.text.literals import Parser, Value, check_nesting
 from convomino._shapes import Batch
 
+_NEST = "if it is a row, put all the rows in one list"
+
 
 def read(source: Source, request: Request) -> Iterator[Found]:
     reader = _Reader(request)
@@ -116,6 +118,8 @@ class _Reader:
                 yield from self._numbers(item)
             case "strings" | "letters":
                 yield from self.flush()
+                if json.is_letters(data) and len(set(data)) > 1:
+                    self._request.warn("a list of letters was taken as a column", _NEST)
                 rows = ["".join(letter or " " for letter in row) for row in data]
                 yield read_grid(item.line, rows, self._request)
             case "list":

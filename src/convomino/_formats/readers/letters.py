@@ -17,7 +17,8 @@ Numbered = tuple[int, str]
 
 
 def read_words(source: Source, request: Request, *, chains: bool = False) -> Iterator[Found]:
-    request.reads("a chain code a line, with 0 east and 1 north" if chains else "a boundary a line")
+    how = "a chain code a line, with 0 east and 1 north" if chains else "a boundary a line"
+    request.reads(how, 'for a grid, use format="text"' * (request.split and not request.format))
     started = False
     for first, chunk in source.text.chunks():
         if not chains and (batch := native.boundary(chunk)):
@@ -76,7 +77,7 @@ def _roles(paragraph: list[Numbered], drawing: Drawing) -> Iterator[tuple[str, i
     rows = list(map(drawing.style.compact, lines))
     for place, (number, _) in enumerate(paragraph):
         if not (role := guesses.GRID_LINE(GridLine(drawing, lines, rows, place, lines[place]))):
-            raise _stray(number, lines[place], drawing.cell)
+            raise _stray(number, lines[place], drawing.cell, drawing.request.split)
         yield role, number, (rows if role == "row" else lines)[place]
 
 
@@ -99,7 +100,7 @@ def _in_paragraph(paragraph: list[Numbered], drawing: Drawing) -> Iterator[Figur
             if role == "title":
                 yield number, text
     if parting and not drawing.is_comment(parting[1]):
-        raise _stray(*parting, drawing.cell)
+        raise _stray(*parting, drawing.cell, drawing.request.split)
     if rows:
         yield _figure(rows, drawing)
 
@@ -109,7 +110,7 @@ def _figure(rows: Sequence[Numbered], drawing: Drawing) -> Figure:
     for number, row in rows:
         cell = min(used, default=drawing.cell)
         if len(used := used | letters(row)) > 1 and (request.invert or not request.split):
-            raise _stray(number, row, cell)
+            raise _stray(number, row, cell, request.split)
     figure = grid(rows[0][0] or None, texts, invert=request.invert, has_labels=len(used) > 1)
     is_spaced = all(re.fullmatch(r" *+\S(?: (?:  )*+\S)*+", row) for row in texts)
     if is_spaced and drawing.style.pitch != "spaced" and any(" " in row.strip() for row in texts):
@@ -117,10 +118,10 @@ def _figure(rows: Sequence[Numbered], drawing: Drawing) -> Figure:
     return figure
 
 
-def _stray(number: int, line: str, cell: str) -> ValueError:
+def _stray(number: int, line: str, cell: str, split: bool) -> ValueError:
     others = sorted(letters(line) - {cell.lower()})
     case = str.upper if line.isupper() else str  # `letters` are in lower case
     which = f"{case(others[0])!r} besides {case(cell)!r}" if others else "other letters"
     cure = "a grid has one letter for cells and spaces, dots or zeros for none, and a comment "
-    cure += "starts with `# `; if each piece has a letter of its own, use split=True"
+    cure += "starts with `# `" + "; for pieces with a letter each, use split=True" * (not split)
     return at(number, f"{shown(line)} is no row of a grid, as it has {which}", cure)

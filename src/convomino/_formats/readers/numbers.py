@@ -15,6 +15,7 @@ from convomino._formats.found import (
     from_outline,
     from_rows,
     is_connected,
+    is_convex,
 )
 from convomino._formats.guesses import columns, headers, numbers, pixels
 from convomino._formats.guesses.columns import Cell, Column, Record
@@ -30,6 +31,7 @@ HOW = {
 }
 _OTHERWISE = "format= says whether pairs are cells, an outline, rows or a matrix"
 _SPLIT = "if each piece has a number of its own, use split=True"
+_HEAD = "a list of cells has two columns, or a header with x and y"
 _WAITING = 10_000  # shapes in doubt that are held back for a later one to settle
 
 
@@ -100,10 +102,12 @@ def read_mask(line: int | None, mask: NDArray[Any], request: Request) -> Found:
     if is_whole.all() and request.split and not request.invert:
         if cells and not request.meaning:
             request.warn("the pairs were taken as the numbers of pieces", cells)
+        if not mask[0, 0] and is_convex(from_mask(line, mask == 0)):
+            request.warn("0 was taken as empty", "if it is a piece, add 1 to all numbers", line)
         return from_mask(line, mask)
     y, x = np.argwhere(mask)[is_odd.argmax()]
     cause = f"row {y + 1} has {mask[y, x]} in column {x + 1}, but a mask has 0 and one other number"
-    raise at(line, cause, f"{_SPLIT}; {cells or 'a list of cells needs a header with x and y'}")
+    raise at(line, cause, "; ".join(filter(None, [_SPLIT * bool(is_whole.all()), cells or _HEAD])))
 
 
 def read_cells(names: Sequence[str], records: list[Record], request: Request) -> Iterator[Found]:

@@ -48,6 +48,7 @@ FILES = [
     "5 3\n\n1\n3\n2\n2\n#\n2\n3\n3\n",
     "> colSums(m)\n2 3 3\n> rowSums(m)\n1 3 2 2\n",
     "# rows first, columns second\n1 3 2 2\n2 3 3\n",
+    "# number of rows\n4\n# number of columns\n3\n1\n3\n2\n2\n\n2\n3\n3\n",
     "2 3 3  # cols\n1 3 2 2  # rows\n",
     "# 3 columns, 4 rows\n1 3 2 2\n2 3 3\n",
     "% the columns\n2\n3\n3\n% the rows\n1\n3\n2\n2\n",

@@ -8,7 +8,7 @@ from convomino._formats.binary import npy, npz
 from convomino._formats.files import Target
 from convomino._formats.found import Found
 from convomino._formats.readers import arrays, json, letters, table
-from convomino._formats.request import Request
+from convomino._formats.request import MEANINGS, Request
 from convomino._formats.source import Source
 from convomino._formats.text import native
 from convomino._integers import shown
@@ -54,6 +54,7 @@ READ: dict[str, Callable[[Source, Request], Iterator[Found]]] = {
     "png": arrays.read_png,
     "pbm": arrays.read_pbm,
 }
+NAMES = (*READ, *MEANINGS)  # that `read` takes as its format
 
 
 def named(format: object, known: Collection[str]) -> str:

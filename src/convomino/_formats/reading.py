@@ -11,20 +11,12 @@ import numpy as np
 
 from convomino._errors import DisconnectedError, LimitError
 from convomino._formats import guesses
-from convomino._formats.catalog import BINARY, READ, named
+from convomino._formats.catalog import BINARY, NAMES, READ, named
 from convomino._formats.files import File, path_of
 from convomino._formats.found import Fault, Figure, Found
 from convomino._formats.guesses import foreign, layout
 from convomino._formats.guesses.lines import is_comment
-from convomino._formats.request import (
-    MEANINGS,
-    OtherKindError,
-    Problem,
-    Request,
-    amended,
-    at,
-    refuse,
-)
+from convomino._formats.request import OtherKindError, Problem, Request, amended, at, refuse
 from convomino._formats.source import Source
 from convomino._formats.text.delimited import shown
 from convomino._formats.writing import gathered
@@ -124,7 +116,7 @@ def entries(
     `on_reading` is told how the file is read, before the first entry that is read in that way.
     """
     name = name_of(file)
-    format = None if format is None else named(format, [*READ, *MEANINGS])
+    format = None if format is None else named(format, NAMES)
     for option, value in ("split", split), ("invert", invert):
         if not isinstance(value, bool | np.bool_):
             raise TypeError(f"{option} must be True or False, not {type(value).__name__}")

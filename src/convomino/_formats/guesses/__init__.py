@@ -214,9 +214,9 @@ SUMS = Question[sums.ClueFile, Clues | None](
     (sums.ClueFile.has_two_columns, ..., "a header names both"),
     (sums.ClueFile.has_headings, ..., "the words rows and columns stand beside them, or above"),
     (sums.ClueFile.has_two_lines, ..., "each is a list"),
-    (sums.ClueFile.has_named_blocks, ..., "a comment names each of two blocks"),
     (sums.ClueFile.has_a_size_on_two_lines, ..., ".cwd has that, and one blank line below"),
     (sums.ClueFile.has_a_size_on_one_line, ..., ".nin and .mk have that, and a clue a line"),
+    (sums.ClueFile.has_named_blocks, ..., "a comment names each of two blocks"),
 )
 COLUMNS_FIRST = Question[sums.Order, bool](
     (lambda order: order.second.axis == "row" != order.first.axis, True, "a comment says so"),

@@ -38,9 +38,7 @@ def without_totals(records: list[Record], request: Request) -> Iterable[Record]:
     labels = [next(filter(_TOTAL.fullmatch, map(str, record.values)), "") for record in records]
     for index, (record, label) in enumerate(zip(records, labels, strict=True)):
         if index and label and labels[index - 1 : index + 2].count(label) == 1:
-            request.warn(
-                f"the row {shown(label)} was left out as a line of totals", "", record.line
-            )
+            request.warn(f"{shown(label)} was left out as a line of totals", line=record.line)
         else:
             yield record
 
@@ -166,6 +164,5 @@ def rivals(columns: list[Column]) -> list[Column]:
     named = {c: len(set(c.words)) for c in columns if _SHAPE.fullmatch(c.kind)}
     counts = {c for c, n in named.items() if n == len(c.cells) == len(set(c.cells))}
     kept = (c for c in named if not (c in counts and c.kind in ("id", "name", "label")))
-    return sorted(
-        kept, key=lambda c: (c.kind == "id", c.kind.startswith(_VAGUE[:2]), named[c] == 1)
-    )
+    vague = _VAGUE[:2]
+    return sorted(kept, key=lambda c: (c.kind == "id", c.kind.startswith(vague), named[c] == 1))

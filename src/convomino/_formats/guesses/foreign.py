@@ -62,14 +62,12 @@ def has_margins(file: ClueFile) -> bool:
     """Whether a first or last row has the same total as a first or last column."""
     rows = [row for _, text in file.lines if total(row := fields(text))]
     inner = max(map(len, rows), default=0) - 1
-    return (
-        inner > 1
-        and (len(rows) > 2 or "" in rows[0][:1])
-        and any(
-            total(edge) == total([row[side] for row in lines[1:]]) > len(lines) - 1 > 0
-            for lines in (rows, rows[::-1])
-            for side, edge in ((0, lines[0][-inner:]), (-1, lines[0][:inner]))
-        )
+    if inner < 2 or len(rows) < (2 if rows[0][0] == "" else 3):
+        return False
+    return any(
+        total(edge) == total([row[side] for row in lines[1:]]) >= len(lines)
+        for lines in (rows, rows[::-1])
+        for side, edge in ((0, lines[0][-inner:]), (-1, lines[0][:inner]))
     )
 
 

@@ -4,7 +4,7 @@ import functools
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import groupby, pairwise
+from itertools import compress, groupby, pairwise
 from typing import NamedTuple
 
 from convomino._formats import guesses
@@ -29,9 +29,8 @@ class Drawing:
         data = self._data()
         separator = next((mark for mark in ",;\t" if _is_separated(data, mark)), "")
         rows = list(map(Style(separator).compact, data))
-        self.rows = [
-            r for i, r in enumerate(rows) if r and (len(letters(r)) < 2 or is_tiled(rows, i))
-        ]
+        are_rows = (len(letters(row)) < 2 or is_tiled(rows, i) for i, row in enumerate(rows))
+        self.rows = list(filter(None, compress(rows, are_rows)))
         self.has_tiling = any(len(letters(row)) > 1 for row in self.rows)
         cell = self._commonest(text := "".join(self.rows))
         self.cell, self._has_dashes = cell or "#", "-" in text
@@ -42,12 +41,9 @@ class Drawing:
         self.style = Style(separator, guesses.PITCH(self), box)
 
     def _data(self) -> list[str]:
-        data = [
-            x[:9999] for x in self.head if not (self.is_comment(x) or _RULE.fullmatch(x.strip()))
-        ]
-        has_letters = any(
-            len(used) == 1 and used - set("123456789,") for used in map(letters, data)
-        )
+        data = [line[:9999] for line in self.head if not self.is_comment(line)]
+        data = [line for line in data if not _RULE.fullmatch(line.strip())]
+        has_letters = any(len(x) == 1 and x - set("123456789,") for x in map(letters, data))
         return [line for line in data if not (has_letters and _SIZE.fullmatch(line))]  # as in `2 2`
 
     def _commonest(self, text: str) -> str:
@@ -106,9 +102,7 @@ class Drawing:
             return False
         if grids[1:] and any(len(letters(a + b)) > len(letters(b)) == 1 for a, b, *_ in grids):
             return True
-        full = (
-            rows for name, *rows in grids if {*map(len, rows)} == {len(rows[0])} - {1, len(name)}
-        )
+        full = (rows for name, *rows in grids if _are_wider(rows, name))
         if is_padded := any(row[-1] in ".0" for rows in full for row in rows):
             self.request.warn("the short line above each grid was taken as its name")
         return is_padded
@@ -143,24 +137,19 @@ class GridLine(NamedTuple):
 
     def counts_the_shapes(self) -> bool:
         below = "".join(self.lines[1:2])
-        is_size = re.fullmatch(BOX, below) or (
-            _SIZE.fullmatch(below) and self.drawing.is_label(below)
-        )
-        return not self.place and self.text.isdigit() and bool(is_size)
+        is_size = _SIZE.fullmatch(below) and self.drawing.is_label(below)
+        return not self.place and self.text.isdigit() and bool(is_size or re.fullmatch(BOX, below))
 
     def is_initial(self) -> bool:
         drawing, below = self.drawing, letters("".join(self.rows[self.place + 1 :][:1]))
         is_name = drawing.is_usual and below == {drawing.cell.lower()} != {self.text.lower()}
-        return (is_name and self.text.isalpha()) or (
-            not self.place and bool(below) and drawing.has_initials
-        )
+        is_first = not self.place and bool(below)
+        return (is_name and self.text.isalpha()) or (is_first and drawing.has_initials)
 
     def is_ruler(self) -> bool:
         """Whether it numbers the columns of letters. If it has a corner, there is an index too."""
         row = self.rows[self.place]
-        is_ruler = (
-            not self.place and row.strip().startswith("012") and not self.drawing.cell.isdigit()
-        )
+        is_ruler = not self.place and row.strip()[:3] == "012" and not self.drawing.cell.isdigit()
         if is_ruler and row.startswith(" ") and self.rows[1:2] and self.rows[1].startswith("0"):
             raise at(None, "the letters have an index", "save them with index=False")
         return is_ruler
@@ -175,9 +164,8 @@ class GridLine(NamedTuple):
     def is_prose(self) -> bool:
         word, cell = self.text.strip(), self.drawing.cell
         is_alike = word.isupper() or ((word + cell).islower() and not self.drawing.is_usual)
-        is_rowlike = (cell.lower() in word.lower() and not word.istitle()) or (
-            word.isalpha() and is_alike
-        )
+        has_cell = cell.lower() in word.lower() and not word.istitle()
+        is_rowlike = has_cell or (word.isalpha() and is_alike)
         fits = len(self.text) == len(self.lines[-1]) and len(self.lines) > 1 and " " not in word
         return is_prose(self.text) and not (fits and is_rowlike)
 
@@ -187,6 +175,10 @@ class GridLine(NamedTuple):
         if len(set(row)) == len(row) > 3:
             self.drawing.request.warn(f"{row[:40]!r} was taken as a row of pieces, and no title")
         return True
+
+
+def _are_wider(rows: list[str], name: str) -> bool:
+    return len(set(map(len, rows))) == 1 and len(rows[0]) > len(name)
 
 
 def _is_separated(lines: Sequence[str], mark: str) -> bool:

@@ -28,6 +28,7 @@ _SYNONYMS |= dict.fromkeys(["column", "columns", "cols", "axis-1", "dim2"], "col
 _PLURALS = {"rows", "cols", "columns"}  # which a title is as likely to have
 _ZERO = re.compile(r"(?i)[0.]*(e\+00)?|false")
 _BIT = re.compile(rf"{_ZERO.pattern}|1(\.0*)?(e\+00)?|255|true")
+_REMARK = re.compile(r'(?<=[\d"]) +(#(?!\w+\b[ "])|//)[^"]*$')  # after the last value
 _CORNER = re.compile(r"(?i)|index|id|unnamed: 0")
 _TITLES = 50  # lines, among which a header is looked for
 _ROWS = 200  # are enough to see whether a header fits
@@ -113,9 +114,7 @@ def cell_values(line: Line, names: Sequence[str], separator: str) -> list[str]:
     """The values in a list of cells, where a name or a remark may have a `#` in it."""
     if line.text == uncommented(line.text):
         return line.values
-    values = delimited.values_in(
-        re.sub(r"(?<=[\d\"]) +(#(?!\w+\b[ \"])|//)[^\"]*$", "", line.text), separator
-    )
+    values = delimited.values_in(_REMARK.sub("", line.text), separator)
     starts_with_label = re.match(r"[#!%]\w", line.text) and axes_in(names[1:])
     is_cell = sum(map(is_number, values)) > 1 and len(values) <= len(names)
     return values if is_cell and (line.values or starts_with_label) else line.values
@@ -142,9 +141,8 @@ class Stretch:
         """Of several such lines, plain names go first, then no comment, and then the lowest."""
         rivals = []
         for start, line in enumerate(self.lines[: self.first * self.may_name_axes], 1):
-            if (names := names_in(uncommented(line.text) or line.text)) and (
-                line.values or len(names) < 5
-            ):
+            names = names_in(uncommented(line.text) or line.text)
+            if names and (line.values or len(names) < 5):  # a long comment is no header
                 names = line.values if axes_in(line.values) else names
                 is_plain = axes_in(names) in AXES[:2] and _PLURALS.isdisjoint(map(str.lower, names))
                 rivals.append((is_plain, bool(line.values), start, names))
@@ -154,10 +152,8 @@ class Stretch:
 
     def _fitted(self, is_plain: bool, is_bare: bool, start: int, names: list[str]) -> Frame | None:
         """The frame, unless the rows below show that the line is a title. Few such are plain."""
-        header = self.lines[start - 1]
-        lines = takewhile(
-            lambda line: line.text.lower() != header.text.lower(), self.lines[start:][:_ROWS]
-        )
+        header, near = self.lines[start - 1], self.lines[start : start + _ROWS]
+        lines = takewhile(lambda line: line.text.lower() != header.text.lower(), near)
         below = [(line, cell_values(line, names, self.separator)) for line in lines]
         rows = [row for _, row in below if sum(map(is_number, row)) > 1]
         index = int(has_unnamed_index(names, rows) and len(rows) > 1)
@@ -165,11 +161,8 @@ class Stretch:
         frame = Frame(start, header, index, names, XY * is_loose)
         others = [row for line, row in below if not is_comment(line.text) and row not in rows]
         is_most = len(others) < len(rows) and not any(map(are_numbers, others))
-        return (
-            frame
-            if (is_plain and is_bare) or (is_most and _are_cells(frame, rows, is_plain))
-            else None
-        )
+        fits = (is_plain and is_bare) or (is_most and _are_cells(frame, rows, is_plain))
+        return frame if fits else None
 
     def heads_an_index(self) -> Frame | None:
         places = [i for i, line in enumerate(self.lines[: self.first + _TITLES]) if line.values]
@@ -235,7 +228,9 @@ def _fits_an_index(header: Line, first: Line, rows: Rows) -> bool:
         return are_numbered(names) and not re.fullmatch(r"[1-9]\d* \d+", " ".join(names))  # a size
     is_corner = bool(_CORNER.fullmatch(names[0])) and names[1:] != ["1", "0"]
     is_numbered = are_numbered(names[1:]) and not are_numbered(names)
-    return 1 < width <= len(names) > 2 and all(names[1:]) and (is_corner or is_numbered)
+    return (
+        width > 1 and len(names) >= max(width, 3) and all(names[1:]) and (is_corner or is_numbered)
+    )
 
 
 def _heads_one_column(header: Line, first: Line, rows: Rows) -> bool:

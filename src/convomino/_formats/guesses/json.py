@@ -142,10 +142,8 @@ class Item(NamedTuple):
             return False
         if len(rows[0]) != 4 or self.box != (2, 2) or self.key.endswith(("s", "data")):
             return True
-        are_turns = (
-            len({str(sorted(map(str, row))) for row in rows if is_list(row)}) == 1 < len(rows)
-        )
-        if are_turns := are_turns and self.key not in _KEYS:
+        areas = {str(sorted(map(str, row))) for row in rows if is_list(row)}
+        if are_turns := len(areas) == 1 and len(rows) > 1 and self.key not in _KEYS:
             cause = f"each row of {shown(self.key)} was taken as a matrix of the given size"
             self.request.warn(cause, 'for one matrix, name the key "matrix"')
         return are_turns or (len(rows) == 1 and 0 in rows[0])
@@ -245,9 +243,8 @@ class Object:
         """Name keys that speak of rows and columns, and tables that may be parts of one record."""
         for key, value in self.data.items():
             if headers.OTHER_AXES.search(f"{key} {value if isinstance(value, str) else ''}"):
-                self.request.warn(
-                    f"the key {shown(key)} may mean rows and columns", headers.NAME_AXES
-                )
+                cause = f"the key {shown(key)} may mean rows and columns"
+                self.request.warn(cause, headers.NAME_AXES)
         tables = {key: self.data[key] for key in used if is_table(self.data[key])}
         are_pairs = {all(map(is_pair, table)) for table in tables.values()}
         is_record = len(are_pairs) > 1 or not all(map(is_nested, self.data.values()))

@@ -108,10 +108,8 @@ class Start:
         lines = list(records(enumerate(self.head[:250], 1), separator))
         ends = [0, *(line.number for line in lines if not line.text), 250][:7]
         parts = [lines, *([x for x in lines if a < x.number <= b] for a, b in pairwise(ends))]
-        found = (
-            guesses.HEADER(headers.Stretch(part, separator, part is lines)).header for part in parts
-        )
-        return any(header and (header.values or not self.has_a_circuit) for header in found)
+        frames = (guesses.HEADER(headers.Stretch(part, separator, part is lines)) for part in parts)
+        return any(f.header and (f.header.values or not self.has_a_circuit) for f in frames)
 
     def by_most_lines(self) -> str | None:
         best = max(["text", "boundary", "chain", "csv"], key=self.kinds.count)

@@ -97,9 +97,8 @@ def starts_another(label: str | None, number: int, line: str) -> bool:
         return False
     old, new = (re.findall(r"([^\W\d]+)|\d+", text.lower()) or [""] for text in (label or "", line))
     most = 3 if uncommented(line) and uncommented(label or "") else 1
-    if label is None or not (
-        old[0] == new[0] or old[-1] == new[-1] or len(max(old, new, key=len)) <= most
-    ):
+    is_alike = old[0] == new[0] or old[-1] == new[-1] or max(len(old), len(new)) <= most
+    if label is None or not is_alike:
         cause = f"{shown(line)} stands between two rows, and may or may not start another shape"
         raise at(number, cause, "put a blank line before it, or move it")
     return True
@@ -108,9 +107,8 @@ def starts_another(label: str | None, number: int, line: str) -> bool:
 def is_tiled(lines: Sequence[str], index: int) -> bool:
     """Whether a line is a row of pieces with a letter each: most letters lie beside their like."""
     line = (uncommented(lines[index]) or lines[index])[:GLANCE]
-    near = [
-        x for x in (*lines[index - 1 : index], *lines[index + 1 : index + 2]) if not _WORD.search(x)
-    ]
+    near = [*lines[index - 1 : index], *lines[index + 1 : index + 2]]
+    near = [other for other in near if not _WORD.search(other)]
     places = [place for place, letter in enumerate(line) if letter not in f'{EMPTY},;"']
     row = "".join(line[place] for place in places)
     is_table = re.search(r"\b255\b|\w\w\"?[,;]|[,;][ \"]*\w\w|[^\W\d]\d* +\w?\d", line)

@@ -40,9 +40,8 @@ def is_circuit(points: Table) -> bool:
     """Whether lines parallel to the axes lead through the points and back round some area."""
     moves = pairwise(chain(points, points[:1]))
     is_straight = all(len(a) == len(b) == 2 and (a[0] == b[0] or a[1] == b[1]) for a, b in moves)
-    return (
-        is_straight and len(points) > 3 and min(map(len, map(set, zip(*points, strict=True)))) > 1
-    )
+    spans = (len(set(axis)) > 1 for axis in zip(*points, strict=False))
+    return is_straight and len(points) > 3 and all(spans)
 
 
 def are_lengths(table: Table) -> bool:

@@ -116,9 +116,8 @@ class Tones:
             filled = (shown if background.value is None else pixels != 0) != invert
             return Ink(filled, filled, np.zeros(pixels.shape, bool))
         chosen = self._sorted(background.value)
-        filled, strong, pale = (
-            np.isin(pixels, self.values[x], kind="sort") & shown for x in chosen
-        )
+        masks = (np.isin(pixels, self.values[which], kind="sort") for which in chosen)
+        filled, strong, pale = (mask & shown for mask in masks)
         if invert:
             filled = strong = ~filled & shown
         return Ink(filled, strong, pale & ~filled)
@@ -144,9 +143,8 @@ class Tones:
     def has_a_void(self) -> Void | None:
         top, is_grey = int(self.values[-1]), self.picture.is_grey and self.picture.opaque is None
         is_cream = top == 0xE0E0C0 and not self.values[0] and len(self.values) > 2
-        return (
-            Void(top, 0, VOID) if is_cream or (is_grey and is_void(self.picture.pixels)) else None
-        )
+        is_white = is_grey and is_void(self.picture.pixels)
+        return Void(top, 0, VOID) if is_cream or is_white else None
 
     def has_a_panel(self) -> Void | None:
         pixels, light = self.picture.pixels, self.values[self.rgb @ _LUMA >= 128].tolist()

@@ -3,7 +3,7 @@
 import contextlib
 import re
 from collections.abc import Sequence
-from itertools import takewhile
+from itertools import compress, count, takewhile
 from typing import Any, NamedTuple
 
 from convomino._formats import guesses
@@ -108,13 +108,12 @@ class ClueFile:
         return total(runs[start:middle]) == total(runs[middle:])
 
     def has_two_blocks(self) -> bool:
-        return len(self.breaks) == 1 < len(self.entries) - 1 and self.is_balanced(0, self.breaks[0])
+        is_parted = len(self.breaks) == 1 and len(self.entries) > 2
+        return is_parted and self.is_balanced(0, self.breaks[0])
 
     def has_two_columns(self) -> Clues | None:
-        named = (
-            i for i, line in enumerate(self.lines[:20]) if _places(fields(uncommented(line[1])))
-        )
-        if (start := next(named, None)) is None:
+        places = (_places(fields(uncommented(text))) for _, text in self.lines[:20])
+        if (start := next(compress(count(), places), None)) is None:
             return None
         separator = next((mark for mark in ";,\t" if mark in self.lines[start][1]), " ")
         header, *rows = (x for x in delimited.records(self.lines[start:], separator) if x.values)
@@ -162,10 +161,10 @@ class ClueFile:
         is_named = 0 in starts and sorted(starts.values()) == ["column", "row"]
         return self._split(0, max(starts)) if is_named else None
 
-    def _size(self, count: int) -> list[int]:
+    def _size(self, lines: int) -> list[int]:
         """The numbers on the first lines, if they may be a width and a height."""
-        size = " ".join(run for entry in self.entries[:count] for run in entry.runs)
-        fits = len(self.entries) > count + 1 and re.fullmatch(r"[1-9]\d{,8} [1-9]\d{,8}", size)
+        size = " ".join(run for entry in self.entries[:lines] for run in entry.runs)
+        fits = len(self.entries) > lines + 1 and re.fullmatch(r"[1-9]\d{,8} [1-9]\d{,8}", size)
         return list(map(int, size.split())) if fits else []
 
     def has_a_size_on_two_lines(self) -> Clues | None:
@@ -177,7 +176,7 @@ class ClueFile:
     def has_a_size_on_one_line(self) -> Clues | None:
         """`.nin` has the width first. `.mk` has the height, and `#` above the columns."""
         size, marks = self._size(1), [i for i, e in enumerate(self.entries) if "#" in e.remarks]
-        if size and len(marks) == 1 < marks[0] and len(self.entries) <= 1 + sum(size):
+        if size and len(marks) == 1 and marks[0] > 1 and len(self.entries) <= 1 + sum(size):
             return self._split(1, marks[0])  # empty rows may have blank lines
         if not size or len(self.entries) != 1 + sum(size):
             return None

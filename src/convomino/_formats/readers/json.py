@@ -134,9 +134,7 @@ class _Reader:
         yield from self.flush()
         lowered = [{key.lower(): value for key, value in record.items()} for record in records]
         names = list(dict.fromkeys(name for record in lowered for name in record))
-        rows = [
-            columns.Record(line, [record.get(name, "") for name in names]) for record in lowered
-        ]
+        rows = [columns.Record(line, [row.get(name, "") for name in names]) for row in lowered]
         yield from read_cells(names, rows, self._request)
 
     def _numbers(self, item: Item) -> Iterator[Found]:
@@ -172,11 +170,9 @@ class _Reader:
     def _by_key(self, found: Object) -> Iterator[Found]:
         """Shapes under a well-known key or under any, perhaps beside colours and tags."""
         roles = {key: guesses.KEY(json.Member(found, key, found.data[key])) for key in found.data}
-        used, unused = (
-            [key for key in roles if roles[key] == role] for role in ("shapes", "doubt")
-        )
+        used = [key for key in roles if roles[key] == "shapes"]
         found.doubt(used)
-        found.warn_of(unused)
+        found.warn_of([key for key in roles if roles[key] == "doubt"])
         for key in used:
             item, before = _within(found.item, found.data[key], key), self._count
             yield from self.required(item) if found.key else self._shapes(item)

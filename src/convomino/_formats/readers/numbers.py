@@ -1,22 +1,14 @@
 """Tables, whether text, JSON or NumPy holds them: matrices, pairs, and named columns of cells."""
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from itertools import chain, groupby
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from convomino._formats import guesses
-from convomino._formats.found import (
-    Found,
-    from_cells,
-    from_mask,
-    from_outline,
-    from_rows,
-    is_connected,
-    is_convex,
-)
+from convomino._formats import found, guesses
+from convomino._formats.found import Found, from_cells, from_mask, from_outline, from_rows
 from convomino._formats.guesses import columns, headers, numbers, pixels
 from convomino._formats.guesses.columns import Cell, Column, Record
 from convomino._formats.guesses.numbers import Block, Table
@@ -65,9 +57,7 @@ def read_table(line: int | None, table: Table, meaning: str, request: Request) -
     width = len(table[0]) if meaning == "matrix" and table else 2
     request.reads(HOW[meaning], _OTHERWISE if width == 2 and not request.meaning else "")
     if meaning == "matrix" and numbers.are_lengths(table) and not (request.split and table[1:]):
-        cause = (
-            f"{shown(list(table[0]))} is no row of 0 and 1, but may be row lengths or a partition"
-        )
+        cause = f"{shown(list(table[0]))} may be row lengths, as of a partition or skew shape"
         raise at(line, cause, f'give each row as left, right, with format="rows"; {_SPLIT}')
     for index, row in enumerate(table, 1):
         if len(row) != width and meaning == "matrix":
@@ -102,7 +92,7 @@ def read_mask(line: int | None, mask: NDArray[Any], request: Request) -> Found:
     if is_whole.all() and request.split and not request.invert:
         if cells and not request.meaning:
             request.warn("the pairs were taken as the numbers of pieces", cells)
-        if not mask[0, 0] and is_convex(from_mask(line, mask == 0)):
+        if not mask[0, 0] and found.is_convex(from_mask(line, mask == 0)):
             request.warn("0 was taken as empty", "if it is a piece, add 1 to all numbers", line)
         return from_mask(line, mask)
     y, x = np.argwhere(mask)[is_odd.argmax()]
@@ -116,11 +106,8 @@ def read_cells(names: Sequence[str], records: list[Record], request: Request) ->
     across, up = axes = headers.axes_in(names) or headers.AXES[0]
     if plain.count(across) != 1 or plain.count(up) != 1:
         raise ValueError(f"the columns {shown(list(names))} must name {across} and {up} once each")
-    x, y, (sign, way) = (
-        plain.index(across),
-        plain.index(up),
-        (1, "up") if up == "y" else (-1, "down"),
-    )
+    x, y = plain.index(across), plain.index(up)
+    sign, way = (1, "up") if up == "y" else (-1, "down")
     how = f"cells, with {shown(names[x])} going right and {shown(names[y])} going {way}"
     for line, values, _ in records:
         if len(values) > len(names):
@@ -131,15 +118,11 @@ def read_cells(names: Sequence[str], records: list[Record], request: Request) ->
         return
     cells = [(whole_number(n, row[x]), sign * whole_number(n, row[y])) for n, row, _ in records]
     if columns.ends_in_sums(cells):
-        request.warn(
-            "the row was taken as a cell, but may be a line of totals", "", records[-1].line
-        )
+        request.warn("this was taken as a cell, but may be a line of totals", line=records[-1].line)
     places = (i for i in range(len(names)) if i not in (x, y))
     others = [Column(names[i], i, records, cells, request) for i in places]
     groups, used = _grouped(others, len(cells))
-    for rows in (
-        rows for group in groups for rows in _parted(group, records, cells, others, request.split)
-    ):
+    for rows in chain(*(_parted(rows, records, cells, others, request.split) for rows in groups)):
         request.reads(how + used, 'for an outline, use format="outline"' * (not request.meaning))
         meaning = "outline" if request.meaning == "outline" else "cells"
         yield _read_pairs(records[rows[0]].line, [cells[row] for row in rows], meaning, request)
@@ -169,7 +152,7 @@ def _parted(
     points = [cells[row] for row in rows]
     is_parted = numbers.has_a_repeat(points[: -1 if numbers.is_circuit(points) else None])
     if not (others or split) and records[rows[0]].paragraph != records[rows[-1]].paragraph:
-        is_parted |= not is_connected(from_cells(None, points))
+        is_parted |= not found.is_connected(from_cells(None, points))
     for _, group in groupby(rows, lambda row: is_parted and records[row].paragraph):
         part, firsts = list(group), dict[Cell, int]()
         for row in part if is_parted else ():

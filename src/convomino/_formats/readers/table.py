@@ -89,10 +89,8 @@ def _tables(lines: Iterable[Line], separator: str) -> Iterator[list[Line]]:
 def _blocks(stretch: Stretch, request: Request) -> list[numbers.Block]:
     """The numbers in a table, without its header, its index, or lines with sizes."""
     _doubt(stretch, frame := guesses.HEADER(stretch), request)
-    titles, lines = (
-        stretch.lines[: frame.start],
-        [x for x in stretch.lines[frame.start :] if x.values],
-    )
+    titles = stretch.lines[: frame.start]
+    lines = [line for line in stretch.lines[frame.start :] if line.values]
     for title in (title for title in titles if title.values and title is not frame.header):
         if not lines:
             raise at(title.number, f"{shown(title.text)} is no row, and no shape follows it")
@@ -110,11 +108,8 @@ def _blocks(stretch: Stretch, request: Request) -> list[numbers.Block]:
 
 def _numbers(lines: list[Line], frame: Frame) -> list[list[int]]:
     rows = [line.values[frame.indices :] for line in lines]
-    if (
-        frame.header
-        and frame.indices
-        and not any(map(re.compile("0[.0]*").fullmatch, chain(*rows)))
-    ):
+    zeros = (re.fullmatch("0[.0]*", value) for value in chain(*rows))
+    if frame.header and frame.indices and not any(zeros):
         width = max(map(len, rows))  # a blank is then an empty square
         rows = [[value or "0" for value in row + [""] * (width - len(row))] for row in rows]
     return [[whole_number(n, v) for v in row] for (n, *_), row in zip(lines, rows, strict=True)]

@@ -16,10 +16,8 @@ Lines = list[tuple[int, str]]
 Sums = tuple[tuple[int, ...], tuple[int, ...]]
 
 _TAIL = r"(?:[ _.-]?(?:sum|total|count|clue|hint|projection)s?)"
-_ROWS, _COLUMNS = (
-    rf"rows|row{_TAIL}|horizontal{_TAIL}?",
-    rf"col(?:umn)?(?:s|{_TAIL})|vertical{_TAIL}?",
-)
+_ROWS = rf"rows|row{_TAIL}|horizontal{_TAIL}?"
+_COLUMNS = rf"col(?:umn)?(?:s|{_TAIL})|vertical{_TAIL}?"
 AXIS = re.compile(f"(?i)(?P<row>{_ROWS})|(?P<column>{_COLUMNS})")
 _HEADING = re.compile(rf"(?i)\"?(?:{AXIS.pattern[4:]})\"?(?:[\s:=,;]++|$)(?![^\W\d])")
 _SIZE = re.compile(r"(?i)(?:(?P<row>height)|(?P<column>width))[\s:=]+(?=[0-9]{1,18}$)")
@@ -120,9 +118,7 @@ def in_sections(lines: Lines) -> tuple[dict[Any, Section], dict[Any, str], Lines
         if heading := _HEADING.match(text):
             old = sections.get(heading.lastgroup, Section([], []))
             if old.written or len(old.beside) > 1:
-                raise at(
-                    number, f"the {heading.lastgroup}s come twice", "part puzzles by a line ===="
-                )
+                raise at(number, f"the {heading.lastgroup}s come twice", "part puzzles with ====")
             beside = on_one_line(number, text[heading.end() :]) or old.beside
             sections[heading.lastgroup] = section = Section(beside, [])
             under = section.under if len(beside) < 2 else None

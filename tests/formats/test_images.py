@@ -312,3 +312,13 @@ def test_a_tone_darker_than_middle_grey_is_filled_on_any_paper():
     image = painted(FRAMED, 0, 200)
     image.putpixel((1, 1), 120)
     assert warned(saved(image), "more than two colours") == [HOOK]
+
+
+def test_an_image_that_is_all_transparent():
+    data = saved(Image.new("RGBA", (3, 1)))
+    refusal(data, "no cell differs")
+    assert shapes(data, invert=True) == [BAR]
+
+
+def test_small_numbers_with_no_zero_have_their_margin_as_the_background():
+    assert sure(saved(painted(FRAMED, 1, 2))) == [HOOK]

@@ -104,7 +104,8 @@ class Drawing:
             return True
         full = (rows for name, *rows in grids if _are_wider(rows, name))
         if is_padded := any(row[-1] in ".0" for rows in full for row in rows):
-            self.request.warn("the short line above each grid was taken as its name")
+            cure = "if it is a row, make it as long as the others"
+            self.request.warn("the short line above each grid was taken as its name", cure)
         return is_padded
 
     def is_break(self, line: str) -> bool:

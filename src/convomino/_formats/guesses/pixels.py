@@ -60,7 +60,7 @@ class Tones:
     def holds_labels(self) -> Background | None:
         least, most = int(self.values[0]), int(self.values[-1])
         is_counted = self.picture.is_grey and most - least + 1 == len(self.values) < 128
-        are_labels = least <= 1 <= most and (self.rgb.max() < FAINT or is_counted)
+        are_labels = most == 1 or (least == 0 < most and (self.rgb.max() < FAINT or is_counted))
         return Background(0, "tone 0 is empty", is_exact=True) if are_labels else None
 
     def has_one_colour(self) -> Background | None:
@@ -141,7 +141,8 @@ class Tones:
         return [is_filled, is_strong, is_plain & ~is_filled]
 
     def has_a_void(self) -> Void | None:
-        top, is_grey = int(self.values[-1]), self.picture.is_grey and self.picture.opaque is None
+        top = int(self.values.max(initial=0))  # all pixels may be transparent
+        is_grey = self.picture.is_grey and self.picture.opaque is None
         is_cream = top == 0xE0E0C0 and not self.values[0] and len(self.values) > 2
         is_white = is_grey and is_void(self.picture.pixels)
         return Void(top, 0, VOID) if is_cream or is_white else None

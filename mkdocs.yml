@@ -16,6 +16,7 @@ nav:
   - tutorial.md
   - Guide:
       - library.md
+      - conditions.md
       - command.md
       - recipes.md
       - formats.md

@@ -5,6 +5,7 @@ A shape here is a tuple of rows (left, right), bottom first, with its box at the
 
 from functools import cache
 from itertools import combinations, product
+from math import inf
 
 CORNERS = {
     "convex": [],
@@ -125,3 +126,78 @@ def members(kind, *, width=None, height=None, semiperimeter=None, area=None):
     if area is None:
         return shapes
     return sorted((rows for rows in shapes if len(cells_of(rows)) == area), key=_shifted)
+
+
+def most_turns_northeast(cells):
+    """Over all pairs of cells, by the fewest turns to arrive at each going east and going north."""
+    most, ordered = 0, sorted(cells)
+    for start in ordered:
+        east, north = {start: 0}, {start: 0}
+        for x, y in ordered:
+            if x >= start[0] and y >= start[1] and (x, y) != start:
+                west, south = (x - 1, y), (x, y - 1)
+                east[x, y] = min(east.get(west, inf), north.get(west, inf) + 1)
+                north[x, y] = min(north.get(south, inf), east.get(south, inf) + 1)
+                most = max(most, min(east[x, y], north[x, y]))
+    return most
+
+
+def degree_by_definition(rows):
+    return max(most_turns_northeast(cells_of(way)) for way in (rows, rows[::-1]))
+
+
+@cache
+def images(rows):
+    """The four rotations, and then their mirror images."""
+    turns = [cells_of(rows)]
+    for _ in range(3):
+        turns.append({(-y, x) for x, y in turns[-1]})
+    return [rows_of(cells) for cells in turns + [{(-x, y) for x, y in t} for t in turns]]
+
+
+def classes_of(members, reflections):
+    """The representatives, in the order of the members."""
+    present = set(members)
+
+    def first(rows):
+        rivals = present.intersection(images(rows)[: 8 if reflections else 4])
+        return min(rivals, key=lambda image: (width_of(image) < len(image), image))
+
+    return [rows for rows in members if rows == first(rows)]
+
+
+@cache
+def measures_of(rows):
+    cells, width, height = cells_of(rows), width_of(rows), len(rows)
+    # A corner of the outline is a point at which an odd number of the four squares are cells.
+    points = product(range(width + 1), range(height + 1))
+    around = (len({(x, y), (x - 1, y), (x, y - 1), (x - 1, y - 1)} & cells) for x, y in points)
+    return {
+        "width": width,
+        "height": height,
+        "area": len(cells),
+        "perimeter": perimeter_of(rows),
+        "semiperimeter": perimeter_of(rows) // 2,
+        **{f"is_{kind}": is_of_kind(kind, rows) for kind in KINDS[1:]},
+        "convexity_degree": degree_by_definition(rows),
+        "bends": sum(n % 2 for n in around),
+        "site_perimeter": len({other for cell in cells for other in neighbours(cell)} - cells),
+        "south_side": sum(y == 0 for _, y in cells),
+        "north_side": sum(y == height - 1 for _, y in cells),
+        "west_side": sum(x == 0 for x, _ in cells),
+        "east_side": sum(x == width - 1 for x, _ in cells),
+    }
+
+
+SYMMETRIES = {
+    "half-turn": lambda x, y: (-x, -y),
+    "quarter-turn": lambda x, y: (-y, x),
+    "vertical": lambda x, y: (-x, y),
+    "horizontal": lambda x, y: (x, -y),
+    "diagonal": lambda x, y: (y, x),
+    "antidiagonal": lambda x, y: (-y, -x),
+}
+
+
+def is_symmetric(name, rows):
+    return rows_of({SYMMETRIES[name](*cell) for cell in cells_of(rows)}) == rows

@@ -44,6 +44,13 @@ GOOD = {
     "area": 4,
     "n": 2,
     "m": 2,
+    "measure": "bends",
+    "order": 3,
+    "symmetry": "vertical",
+    "family": cm.Stack,
+    "by": "area",
+    "up_to": 3,
+    "batch": cm.Batch([P]),
     "rank": 1,
     "start": 0,
     "number": 1,
@@ -74,6 +81,7 @@ GOOD = {
 INSTANCES = [
     *(P, cm.Batch([P]), FAMILY, cm.Directed(area=4), cm.Parallelogram(perimeter=10), WALK),
     *(cm.Stack(width=3, area=4), cm.Ferrers(area=4).up_to_symmetry()),
+    *(FAMILY.where(bends=6), cm.LConvex(area=5)),
     lattice.SWalks(width=3, height=2),
     lattice.SWalks(perimeter=10),
     lattice.Paths(width=3, height=2),
@@ -100,11 +108,12 @@ def callables():
 
 def good_arguments(function, tried):
     parameters = inspect.signature(function).parameters
-    needed = [name for name, p in parameters.items() if p.default is p.empty]
+    needed = [name for name, p in parameters.items() if p.default is p.empty and name != "measures"]
     if "perimeter" in parameters:  # one size among several
         in_box = tried in ("width", "height")
         needed += ["width", "height"] if in_box else [] if tried in GOOD else ["perimeter"]
-    file = io.StringIO("#") if function is cm.read else io.BytesIO()
+    text = {cm.read: "#", cm.read_sums: "1\n1"}.get(function)
+    file = io.StringIO(text) if text else io.BytesIO()
     return {name: file if name == "file" else GOOD[name] for name in needed}
 
 

@@ -11,8 +11,7 @@ import pytest
 import convomino as cm
 from convomino import draw, lattice
 from convomino._cli.app import program
-from convomino._families.classes import Classes
-from convomino._families.statistics import Summary
+from convomino._sets.derived import Classes
 
 NAMESPACES = [cm, lattice, draw]
 PROTOCOLS = ["array", "bool", "contains", "geo_interface", "getitem", "iter", "len"]
@@ -37,7 +36,7 @@ def describe(name, value):
     elif issubclass(value, Exception):
         yield f"{name} is a {value.__base__.__name__}"
     else:
-        yield name + ("" if value in (Summary, Classes) else signature(value))
+        yield name + ("" if value in (cm.Summary, Classes) else signature(value))
         for member in members(value):
             attribute = getattr(value, member, None)
             is_method = inspect.isfunction(attribute) or inspect.ismethod(attribute)
@@ -48,7 +47,7 @@ def interface():
     for namespace in NAMESPACES:
         for name in sorted(namespace.__all__):
             yield from describe(f"{namespace.__name__}.{name}", getattr(namespace, name))
-    yield from describe("convomino.Statistics.area", Summary)
+    yield from describe("convomino.Statistics.area", cm.Summary)
     yield from describe("convomino.Convex.up_to_symmetry()", Classes)
     for name, command in program.commands.items():
         for parameter in command.params:

@@ -1,5 +1,6 @@
 """Imports run one way."""
 
+import ast
 import re
 from pathlib import Path
 
@@ -7,8 +8,9 @@ from convomino._families import FAMILIES
 
 PACKAGE = Path(__file__).parent.parent / "src" / "convomino"
 LAYERS = """
-    __main__ _cli __init__ _formats draw lattice _families _constraints _engines _sampling _numbers
-    _shapes _sizes _corners _progress _memory _limits _integers _errors _lazy
+    __main__ _cli __init__ _formats draw lattice _families _sets _constraints _engines _sampling
+    _numbers _shapes _corners _progress _memory _limits _integers _errors _keywords _lazy
+    _old_pickles
 """.split()  # noqa: SIM905
 
 
@@ -38,3 +40,13 @@ def test_no_code_compares_the_name_of_a_family():
     sources = [path for path in PACKAGE.rglob("*.p[xy]*") if path.suffix != ".pyc"]
     pattern = rf"""(==|!=|\bin|\bis|case) \(?["']({names})["']"""
     assert not [path.name for path in sources if re.search(pattern, path.read_text("utf-8"))]
+
+
+def test_the_command_keeps_out_of_the_engines():
+    assert not [
+        b for a, b in imports() if a == "_cli" and b.startswith(("_engines", "_constraints"))
+    ]
+    for path in (PACKAGE / "_cli").glob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(node, ast.Attribute) and re.match("_(?!asdict)[a-z]", node.attr):
+                assert ast.unparse(node.value) == "self", f"{path.name}: {ast.unparse(node)}"

@@ -12,10 +12,20 @@ import typing as _typing
 
 from convomino._errors import LimitError, NotConvexError
 from convomino._lazy import lazy_names as _lazy_names
+from convomino._old_pickles import stand_in_for_old_modules as _stand_in_for_old_modules
 
 if _typing.TYPE_CHECKING:
-    from convomino._families import Convex, Directed, Ferrers, Parallelogram, Stack, Statistics
-    from convomino._formats import read, write
+    from convomino._families import (
+        Convex,
+        Directed,
+        Ferrers,
+        LConvex,
+        Parallelogram,
+        Stack,
+        ZConvex,
+    )
+    from convomino._formats import read, read_sums, write
+    from convomino._sets import Statistics, Summary, table
     from convomino._shapes import Batch, Polyomino
 
     __version__: str
@@ -25,19 +35,28 @@ __all__ = [
     "Convex",
     "Directed",
     "Ferrers",
+    "LConvex",
     "LimitError",
     "NotConvexError",
     "Parallelogram",
     "Polyomino",
     "Stack",
     "Statistics",
+    "Summary",
+    "ZConvex",
     "read",
+    "read_sums",
+    "table",
     "write",
 ]
 
+_stand_in_for_old_modules()
+
 if not _typing.TYPE_CHECKING:
     _homes = dict.fromkeys(__all__, "_families") | {"draw": "draw", "lattice": "lattice"}
-    _homes |= {"Batch": "_shapes", "Polyomino": "_shapes", "read": "_formats", "write": "_formats"}
+    _homes |= {"Batch": "_shapes", "Polyomino": "_shapes"}
+    _homes |= dict.fromkeys(["read", "read_sums", "write"], "_formats")
+    _homes |= dict.fromkeys(["Statistics", "Summary", "table"], "_sets")
     _load = _lazy_names(globals(), _homes)
 
     def __getattr__(name: str) -> object:

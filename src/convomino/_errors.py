@@ -10,6 +10,9 @@ class NotConvexError(ValueError):
 class DisconnectedError(NotConvexError):
     """The cells fall into several pieces. Readers of files catch this to suggest splitting."""
 
+    def __reduce__(self) -> tuple[object, ...]:
+        return NotConvexError, self.args, vars(self)  # a pickle holds only public names
+
 
 class LimitError(ValueError):
     """The request passes a stated limit. The message names the limit and the way round it."""

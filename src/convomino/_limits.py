@@ -21,25 +21,30 @@ class Limit(NamedTuple):
                 f"{cure or self.cure}"
             )
 
+    def error(self, cause: str, cure: str) -> LimitError:
+        """For a limit in seconds, which is met only as the work goes on."""
+        return LimitError(f"{cause} within the limit of {self.value} seconds; {cure}")
+
 
 _SMALLER = "choose a smaller size"
 
 # Counting
 COUNT_DIGITS = Limit(2 * 10**7, "the number of digits in a count", _SMALLER)
-TABLE_BOXES = Limit(1000, "--up-to by box", "use `count` for one size")
-TABLE_SEMIPERIMETER = Limit(20_000, "--up-to by semiperimeter", "use `count` for one size")
-_ESTIMATE = "estimate with statistics(), or `stats`"
-SUMMED_SEMIPERIMETER = Limit(20_000, "the semiperimeter for a sum over its boxes", _ESTIMATE)
-MEASURED_MEMBERS = Limit(10**9, "the number of members to measure one by one", _ESTIMATE)
+TABLE_BOXES = Limit(1000, "the last semiperimeter of a table by box", "count one size at a time")
+TABLE_SEMIPERIMETER = Limit(20_000, "the last semiperimeter of a table", "count one size at a time")
+SUMMED_SEMIPERIMETER = Limit(20_000, "the semiperimeter for a sum over its boxes", _SMALLER)
+
+# Without a fast path
+LISTED_MEMBERS = Limit(10**9, "the number of members to list for an exact answer", _SMALLER)
+LISTED_ROWS = Limit(10**11, "the number of rows to list for an exact answer", _SMALLER)
+PATIENCE = Limit(5, "the number of seconds in which a search finds no member", _SMALLER)
 
 # Sizes with an area
 _NO_AREA = "give the size as a box or a perimeter"
 COUNT_AREA = Limit(20_000, "the area for a count", _NO_AREA)
 TABLE_AREA = Limit(2000, "the area for sampling and ranks", _NO_AREA)
 TABLE_BYTES = Limit(
-    15 * 10**8,
-    "the size in bytes of the tables for an area with a second size",
-    "sample without the area, and keep `batch[batch.area == a]`",
+    15 * 10**8, "the size in bytes of the tables for an area with a second size", _SMALLER
 )
 KEPT_BYTES = Limit(
     2 * 10**9, "the size in bytes of all tables that are kept", "older tables are dropped"
@@ -48,17 +53,6 @@ POLYNOMIAL_WORK = Limit(10**12, "the number of bytes to add up for counts by are
 
 # Symmetry and sums
 CLASS_AREA = Limit(5000, "the area for a count up to symmetry", _NO_AREA)
-LISTED_MEMBERS = Limit(
-    10**9,
-    "the number of members to list for a count up to symmetry",
-    "only Convex has formulas, in a box, by perimeter or by area alone; sampling needs no count",
-)
-SKIPPED_CLASSES = Limit(
-    10**9, "the number of classes to pass over before the start", "start at 0, or sample"
-)
-PASSED_MEMBERS = Limit(
-    10**8, "the number of members tried before the first class in a listing", "sample instead"
-)
 SOLUTIONS = Limit(
     10**6,
     "the number of solutions to count, rank or sample",
@@ -75,9 +69,7 @@ ACCEPTANCE_DIGITS = Limit(
 )
 
 # Listing
-RANK_SEMIPERIMETER = Limit(
-    20_000, "the semiperimeter for ranks", "sampling, and listing from rank 0, work beyond it"
-)
+RANK_SEMIPERIMETER = Limit(20_000, "the semiperimeter for ranks", _SMALLER)
 LISTING_ROWS = Limit(10**7, "the number of rows in a listed shape", _SMALLER)
 LISTING_TO_FILE = Limit(
     10**10,

@@ -7,6 +7,8 @@ import contextlib
 import functools
 import os
 import sys
+from collections.abc import Iterator
+from itertools import accumulate
 
 from convomino._errors import LimitError
 from convomino._integers import brief
@@ -47,16 +49,28 @@ def memory_limit() -> int:
 
 @functools.cache
 def _installed_memory() -> int:
-    """Physical memory, or a container's share of it."""
+    """Physical memory, or the share of it that a container or a job has."""
     if sys.platform == "win32":
         return _windows_memory()
     size = 2**36  # where the system does not say, the allocation itself will
     with contextlib.suppress(AttributeError, OSError, ValueError):
         size = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")
-    for name in ("memory.max", "memory/memory.limit_in_bytes"):
-        with contextlib.suppress(OSError, ValueError), open(f"/sys/fs/cgroup/{name}") as file:
-            size = min(size, int(file.read()))
-    return size
+    return min([size, *_cgroup_limits()])
+
+
+def _cgroup_limits(root: str = "") -> Iterator[int]:
+    """The limits of this process's control group, and of each group above it, in both versions."""
+    files = {"": "{}/memory.max", "memory": "/memory{}/memory.limit_in_bytes"}
+    lines = ["0::/", "0:memory:/"]  # a container may see its own group as the root
+    with contextlib.suppress(OSError, ValueError), open(f"{root}/proc/self/cgroup") as file:
+        lines += file.read().splitlines()
+    for line in lines:
+        controllers, _, path = line.partition(":")[2].partition(":")
+        for kind in files.keys() & controllers.split(","):
+            for group in accumulate(path.split("/"), "{}/{}".format):
+                name = f"{root}/sys/fs/cgroup{files[kind].format(group)}"
+                with contextlib.suppress(OSError, ValueError), open(name) as file:
+                    yield int(file.read())
 
 
 def _windows_memory() -> int:

@@ -10,10 +10,13 @@ Step = TypeVar("Step")
 listener: ContextVar[Callable[[str, int, int], None] | None] = ContextVar("listener", default=None)
 
 
+def report(what: str, done: int, total: int) -> None:
+    if hear := listener.get():
+        hear(what, done, total)
+
+
 def tracked(steps: Collection[Step], what: str) -> Iterator[Step]:
     """Go through the steps of a long computation. `what` names it, as in "tables by area"."""
-    report = listener.get()
     for done, step in enumerate(steps, 1):
         yield step
-        if report:
-            report(what, done, len(steps))
+        report(what, done, len(steps))

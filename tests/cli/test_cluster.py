@@ -12,7 +12,7 @@ import distributed
 import pytest
 
 import convomino as cm
-from convomino._cli.cluster import dask_executor
+from convomino import _progress
 
 from command import mistake, output, spawn
 
@@ -67,18 +67,20 @@ def test_a_cluster_gives_the_same_result_even_if_a_worker_is_killed(client):
         assert output(f"{line} --scheduler {address}") == output(line)
 
         family, n = cm.Convex(width=1000, height=1000), 100_000
-        with dask_executor(address) as executor:
-            submit, submitted = executor.submit, []
+        done = []
 
-            def submit_and_kill(*arguments):
-                submitted.append(submit(*arguments))
-                if len(submitted) == 100:
-                    submitted[10].result()  # by now, both workers are at work
-                    doomed.kill()
-                return submitted[-1]
+        def kill_midway(what, shapes, _):
+            done.append(shapes)
+            if len(done) == 10:  # by now, both workers are at work
+                doomed.kill()
 
-            executor.submit = submit_and_kill
-            assert family.statistics(n, rng=2, executor=executor) == family.statistics(n, rng=2)
+        token = _progress.listener.set(kill_midway)
+        try:
+            on_cluster = family.statistics(n, rng=2, executor=client)
+        finally:
+            _progress.listener.reset(token)
+        assert on_cluster == family.statistics(n, rng=2)
+        assert done[9] < n
         assert doomed.poll() is not None
 
 
@@ -96,10 +98,14 @@ def test_a_worker_that_is_lost_just_as_its_result_arrives(client, monkeypatch):
         client.wait_for_workers(1, timeout=120)
         line = "stats --area 3 -n 10 --seed 1 --json"
         assert output(f"{line} --scheduler {address}") == output(line)
+        wide = cm.Convex(area=9).where(lambda batch: batch.width > batch.height)
+        assert wide.statistics(10, rng=1, executor=client) == wide.statistics(10, rng=1)
 
 
 def test_only_workers_build_tables(client):
-    table_bytes = "__import__('convomino._engines.rows.store', fromlist=['*']).store.nbytes()"
+    table_bytes = (
+        "__import__('convomino._engines.corners.rows.store', fromlist=['*']).store.nbytes()"
+    )
     with worker(client.scheduler.address):
         client.wait_for_workers(1, timeout=120)
         family, executor = cm.Convex(area=100), client.get_executor()

@@ -144,7 +144,7 @@ def test_picture_options_need_a_picture(line, flag, tmp_path, monkeypatch):
         ("list --area 3 --columns 0", "--columns must be at least 1"),
         ("list --area 3 --cell 0", "--cell must be from"),
         ("list --area 3 --cell nan", "--cell must be from"),
-        ("list --area 3 --labels {size}", "no field 'size'; it has area"),
+        ("list --area 3 --labels {size}", "no field 'size'; it has width"),
         ("list --area 12 --labels rank", "limit of 1000"),
         ("sample --area 3 --labels rank", "only in `list`"),
         ("walk --code HHVV --labels area", "not a polyomino"),

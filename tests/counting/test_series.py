@@ -9,8 +9,8 @@ import pytest
 
 from convomino import LimitError, _memory, _progress
 from convomino._corners import Corners
-from convomino._engines.rows import series as by_area
-from convomino._engines.rows.series import counts_by_area
+from convomino._engines.corners.rows import series as by_area
+from convomino._engines.corners.rows.series import counts_by_area
 from convomino._limits import Limit
 from convomino._numbers import series
 from convomino._numbers.series import Prefixes, Series
@@ -112,7 +112,7 @@ def test_an_interrupted_count_leaves_nothing_behind():
 
 def test_small_areas_import_neither_numpy_nor_gmpy2():
     code = (
-        "import sys; from convomino._engines.rows.series import counts_by_area;"
+        "import sys; from convomino._engines.corners.rows.series import counts_by_area;"
         "counts_by_area(0, 100); print({'numpy', 'gmpy2'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"

@@ -7,7 +7,7 @@ import pytest
 
 import convomino as cm
 from convomino._corners import Corners
-from convomino._engines.box.small import small_box
+from convomino._engines.corners.box.small import small_box
 
 import oracle
 

@@ -32,7 +32,12 @@ def test_bad_sizes(size, error, message):
 @pytest.mark.parametrize(
     ("call", "error", "message"),
     [
-        (lambda: cm.Convex(4, 3), TypeError, "positional"),
+        (lambda: cm.Convex(4, 3), TypeError, r"^Convex\(\) got too many .* width=, height="),
+        (lambda: cm.Stack(size=4), TypeError, r"^Stack\(\) .*'size'; its keywords are width="),
+        (lambda: cm.lattice.Paths(4, 3), TypeError, r"^Paths\(\) .* width=, height=$"),
+        (lambda: cm.lattice.SWalks(4, 3), TypeError, r"^SWalks\(\) .* width=, height="),
+        (lambda: FAMILY.sample(5, 1), TypeError, r"^Directed.sample\(\) .* rng=, workers=$"),
+        (lambda: FAMILY.random(1), TypeError, r"^Directed.random\(\) .* rng=$"),
         (lambda: FAMILY.sample(-1), ValueError, "n must be at least 0"),
         (lambda: FAMILY.stream(1e3), TypeError, "n must be an integer"),
         (lambda: FAMILY.stream(1, workers=0), ValueError, "workers"),
@@ -40,7 +45,7 @@ def test_bad_sizes(size, error, message):
         (lambda: FAMILY.random(rng=-1), ValueError, "rng"),
         (lambda: FAMILY.random(rng=0.5), TypeError, "rng"),
         (lambda: FAMILY.statistics(0), ValueError, "n must be at least 1"),
-        (lambda: FAMILY.statistics(1, executor=2), TypeError, "get_executor"),
+        (lambda: FAMILY.statistics(1, executor=2), TypeError, "distributed.Client"),
         (lambda: FAMILY.unrank(100), IndexError, "from 0 to 99"),
         (lambda: FAMILY.unrank(-1), IndexError, "from 0 to 99"),
         (lambda: FAMILY.unrank(10**5000), IndexError, "from 0 to 99"),

@@ -12,6 +12,7 @@ import convomino as cm
 from convomino._families import FAMILIES
 
 import oracle
+from conformance import check_all, check_order, check_samples, joined
 from uniformity import assert_uniform
 
 pytestmark = pytest.mark.parametrize("kind", oracle.KINDS)
@@ -65,22 +66,9 @@ any_large_size = st.one_of(
 )
 
 
-def joined(batches):
-    return cm.Batch(shape for batch in batches for shape in batch)
-
-
 @sizes(*SMALL)
 def test_listing_and_ranks_equal_brute_force(kind, size):
-    family, expected = FAMILIES[kind](**size), oracle.members(kind, **size)
-    members = list(family)
-    assert [p.rows for p in members] == expected
-    assert family.count() == len(family) == len(expected)
-    assert type(family.count()) is int
-    for rank, p in enumerate(members):
-        assert (family.rank(p), family.unrank(rank)) == (rank, p)
-    for start in range(0, len(members) + 1, len(members) // 7 + 1):
-        assert list(joined(family.listing(start))) == members[start:]
-        assert list(joined(family.listing(start, start + 3))) == members[start : start + 3]
+    check_order(FAMILIES[kind](**size), oracle.members(kind, **size))
 
 
 @sizes(box(3, 3), {"semiperimeter": 6}, {"area": 5}, {"height": 3, "area": 4})
@@ -93,9 +81,12 @@ def test_membership_equals_brute_force(kind, size):
 
 @sizes(*SMALL)
 def test_samples_are_uniform(kind, size):
-    family = FAMILIES[kind](**size)
-    members = [cm.Polyomino(rows) for rows in oracle.members(kind, **size)]
-    assert_uniform(family.sample(len(members) * 60, rng=1), members)
+    check_samples(FAMILIES[kind](**size), oracle.members(kind, **size))
+
+
+@sizes(box(4, 3), {"semiperimeter": 7}, {"area": 7}, {"area": 7, "width": 3})
+def test_the_whole_protocol(kind, size):
+    check_all(FAMILIES[kind](**size), oracle.members(kind, **size))
 
 
 @sizes(box(70, 2), box(2, 70), box(140, 2), box(2, 33), box(32, 2))

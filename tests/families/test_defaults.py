@@ -1,43 +1,46 @@
-"""An engine that has only `count`, `rank` and `unrank` gets the rest of the protocol."""
+"""An engine that has only a cursor gets the rest of the protocol."""
 
 import pytest
 
 import convomino as cm
+from convomino import _limits
+from convomino._engines import choice
 from convomino._engines.engine import Engine
 
-from uniformity import assert_uniform
+import oracle
+from conformance import check_distributions, check_order, check_samples
 
-SHAPES = [cm.Polyomino([(0, 1)] * height) for height in range(1, 60)]
+ROWS = oracle.with_area("convex", 5)
 
 
-class Towers(Engine):
-    tallest, typical_height = 59, 30
+class Pentominoes(Engine):
+    tallest, typical_height = 5, 3
 
-    def count(self):
-        return len(SHAPES)
-
-    def rank(self, shape):
-        return SHAPES.index(shape)
-
-    def unrank(self, rank):
-        return SHAPES[rank]
+    def cursor(self):
+        for start in range(0, len(ROWS), 7):
+            yield cm.Batch(map(cm.Polyomino, ROWS[start : start + 7]))
+            yield cm.Batch()
 
 
 @pytest.fixture
-def towers():
-    family = cm.Convex(semiperimeter=2)
-    family._engine = Towers()
+def members():
+    family = cm.Convex(area=5)
+    family._engine = Pentominoes()
     return family
 
 
-def test_listing(towers):
-    assert list(towers) == SHAPES
-    assert [p for batch in towers.listing(5, 50) for p in batch] == SHAPES[5:50]
-    assert towers.distribution("area") == dict.fromkeys(range(1, 60), 1)
-    assert (towers.mean("height"), towers.variance("height")) == (30, 290)
+@pytest.mark.parametrize("kept_rows", [0, 1000])
+def test_the_protocol(members, kept_rows, monkeypatch):
+    monkeypatch.setattr(choice, "KEPT_ROWS", kept_rows)
+    check_order(members, ROWS)
+    check_distributions(members, ROWS)
+    check_samples(members, ROWS)
+    six = [rows for rows in ROWS if oracle.measures_of(rows)["bends"] == 6]
+    check_order(members.where(bends=6), six)
 
 
-def test_sampling(towers):
-    batch = towers.sample(3000, rng=1)
-    assert_uniform(batch, SHAPES)
-    assert batch[:7] == towers.sample(7, rng=1)
+@pytest.mark.parametrize("name", ["LISTED_MEMBERS", "LISTED_ROWS"])
+def test_a_listing_of_unknown_length_is_bounded(members, name, monkeypatch):
+    monkeypatch.setattr(_limits, name, getattr(_limits, name)._replace(value=50))
+    with pytest.raises(cm.LimitError, match="limit of 50"):
+        members.count()

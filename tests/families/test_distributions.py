@@ -78,7 +78,7 @@ def test_a_fixed_measure_needs_no_count():
 
 @pytest.mark.parametrize("method", ["distribution", "mean", "variance"])
 def test_mistakes(method):
-    with pytest.raises(ValueError, match="'perimeter' or 'semiperimeter', not 'size'"):
+    with pytest.raises(ValueError, match=r"one of width, .*, bends, .*, not 'size'"):
         getattr(cm.Convex(area=3), method)("size")
     with pytest.raises(TypeError, match="measure must be"):
         getattr(cm.Convex(area=3), method)(["area"])

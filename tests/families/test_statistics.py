@@ -16,7 +16,7 @@ from scipy import stats
 
 import convomino as cm
 from convomino._families import FAMILIES
-from convomino._families.tally import Sums
+from convomino._sets.tally import Sums
 
 import oracle
 

@@ -1,8 +1,11 @@
 """What each release stored still opens, and what it answered is still the answer."""
 
+import io
 import json
 import pickle
 import re
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -146,3 +149,28 @@ def test_pickled_statistics_of_every_kind_of_set(folder):
 @later_releases
 def test_classes(folder):
     assert list(record_more.classes()) == lines(folder / "classes.jsonl")
+
+
+def test_new_pickles_hold_only_public_names():
+    class Strict(pickle.Unpickler):
+        def find_class(self, module, name):
+            assert not module.startswith("convomino.") or module == "convomino.lattice"
+            assert module != "convomino" or name in cm.__all__
+            return super().find_class(module, name)
+
+    narrowed = cm.LConvex(area=6).where(bends=range(6, 9), symmetry="diagonal").up_to_symmetry()
+    statistics = narrowed.statistics(9, rng=1)
+    stored = pickle.loads((FOLDERS[0] / "random.pickle").read_bytes())[:2]
+    values = [narrowed, statistics, statistics.width, *stored, *record_more.values()]
+    assert Strict(io.BytesIO(pickle.dumps(values))).load() == values
+    assert b"numpy" not in pickle.dumps(statistics)
+    with pytest.raises(cm.NotConvexError, match="not connected") as caught:
+        cm.Polyomino([(0, 1), (5, 6)])
+    assert Strict(io.BytesIO(pickle.dumps(caught.value))).load().args == caught.value.args
+
+
+@every_release
+def test_old_pickles_open_before_anything_is_imported(folder):
+    for path in folder.glob("*.pickle"):
+        code = "import pickle, sys; pickle.load(open(sys.argv[1], 'rb'))"
+        assert subprocess.run([sys.executable, "-c", code, path]).returncode == 0

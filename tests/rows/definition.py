@@ -7,7 +7,7 @@ from itertools import combinations, islice, pairwise
 import numpy as np
 
 from convomino._corners import Corners
-from convomino._engines.rows import RowEngine
+from convomino._engines.corners.rows import RowEngine
 
 SW, SE, NW, NE = Corners.SW, Corners.SE, Corners.NW, Corners.NE
 FAMILIES = {
@@ -88,7 +88,7 @@ def listed(engine, start=0, most=None, at_once=50):
     def shapes():
         left, right = np.empty((2, at_once + engine.tallest), dtype=np.int32)
         ends = np.empty(at_once, dtype=np.int64)
-        for cursor in engine.cursors(start):
+        for cursor in engine.compiled_cursors(start):
             while not cursor.exhausted:
                 yield from split(left, right, ends[: cursor.take(left, right, ends)])
 

@@ -7,9 +7,9 @@ from math import comb
 import pytest
 from rows.definition import FAMILIES, GREATEST, measures, small_engines, small_sets
 
-from convomino._engines.rows import RowEngine, area_distribution, area_distributions
-from convomino._engines.rows.series import counts_by_area
-from convomino._engines.rows.store import store
+from convomino._engines.corners.rows import RowEngine, area_distribution, area_distributions
+from convomino._engines.corners.rows.series import counts_by_area
+from convomino._engines.corners.rows.store import store
 
 each_family = pytest.mark.parametrize("corners", FAMILIES.values(), ids=FAMILIES)
 
@@ -53,7 +53,7 @@ def test_areas_agree_with_brute_force(corners):
 @each_family
 @pytest.mark.parametrize("table_cost", [Fraction(1, 10**9), 10**20], ids=["tables", "polynomials"])
 def test_both_ways_to_count_agree_with_brute_force(corners, table_cost, monkeypatch):
-    monkeypatch.setattr("convomino._engines.rows.engine._TABLE_COST", table_cost)
+    monkeypatch.setattr("convomino._engines.choice.TABLE_COST", table_cost)
     monkeypatch.setattr(store, "_items", {})
     for engine, members in small_engines(corners):
         assert engine.count() == len(members)

@@ -16,7 +16,7 @@ from rows.definition import (
 )
 
 from convomino import Polyomino
-from convomino._engines.rows import RowEngine
+from convomino._engines.corners.rows import RowEngine
 
 each_family = pytest.mark.parametrize("corners", FAMILIES.values(), ids=FAMILIES)
 

@@ -14,8 +14,8 @@ from rows.definition import (
 )
 
 from convomino import Polyomino
-from convomino._engines.rows import RowEngine
-from convomino._engines.rows.tables import Kernel, Plans, Stairs
+from convomino._engines.corners.rows import RowEngine
+from convomino._engines.corners.rows.tables import Kernel, Plans, Stairs
 
 from uniformity import assert_follows, assert_uniform
 

@@ -9,11 +9,10 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from rows.definition import FAMILIES, drawn
 
-import convomino as cm
 from convomino import _memory, _progress
-from convomino._engines.rows import RowEngine, area_distribution, area_distributions
-from convomino._engines.rows.store import Store, store
-from convomino._engines.rows.tables import estimated_bytes
+from convomino._engines.corners.rows import RowEngine, area_distribution, area_distributions
+from convomino._engines.corners.rows.store import Store, store
+from convomino._engines.corners.rows.tables import estimated_bytes
 from convomino._errors import LimitError
 
 CONVEX = FAMILIES["convex"]
@@ -126,28 +125,6 @@ def test_counting_reports_its_progress(listen):
     listen(lambda *report: heard.append(report))
     area_distribution(CONVEX, width=3, height=4)
     assert heard == [("counts by area", done, 4) for done in (1, 2, 3, 4)]
-
-
-@pytest.mark.parametrize(
-    ("size", "cure"),
-    [
-        (
-            {"area": 5000, "width": 100, "height": 100},
-            "the box and keep `batch[batch.area == 5000]`",
-        ),
-        ({"area": 10**5, "perimeter": 2000}, "by perimeter and keep `batch[batch.area == 100000]`"),
-        ({"area": 2000, "width": 800}, "by area alone and keep `batch[batch.width == 800]`"),
-        ({"area": 2000, "height": 800}, "by area alone and keep `batch[batch.height == 800]`"),
-        ({"area": 10**40, "height": 10**20}, "choose a smaller area"),
-        ({"area": 2001}, "give the size as a box or a perimeter"),
-    ],
-)
-def test_a_limit_names_the_way_round(size, cure):
-    family = cm.Convex(**size)
-    for call in (family.random, lambda: family.unrank(1), lambda: family.listing(1)):
-        with pytest.raises(LimitError) as caught:
-            call()
-        assert str(caught.value).endswith(cure)
 
 
 @pytest.mark.parametrize("corners", FAMILIES.values(), ids=FAMILIES)

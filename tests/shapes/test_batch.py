@@ -31,7 +31,6 @@ def test_it_agrees_with_a_list(shapes):
         assert (
             column.tolist() == getattr(batch, name).tolist() == [getattr(p, name) for p in shapes]
         )
-    assert batch._corners.tolist() == [p._corners for p in shapes]
     for p, grid in zip(shapes, batch.to_array(), strict=True):
         assert np.array_equal(grid[-p.height :, : p.width], p.to_array())
         assert grid.sum() == p.area

@@ -11,8 +11,8 @@ from functools import partial
 import numpy as np
 import pytest
 
-from convomino import Convex, LimitError, _memory
-from convomino._shapes import many, quick, single
+from convomino import Convex, LimitError, Polyomino, _memory
+from convomino._shapes import many, measures, quick, single
 
 LOWEST, HIGHEST = -(2**31), 2**31 - 1
 
@@ -29,9 +29,9 @@ def test_rows_that_are_no_shape():
     left, right = nonsense(rng, offsets[-1])
     shapes, heights = many.Shapes(left, right, offsets), np.diff(offsets)
     widths = np.maximum(np.maximum.reduceat(right, offsets[:-1]), 1)
-    assert np.array_equal(shapes.widths(), widths)
-    assert len(shapes.areas()) == len(shapes.corners()) == 2000
-    assert (shapes.degrees() < 2 * heights).all()
+    assert np.array_equal(shapes.scan(measures.WIDTH), widths)
+    assert {len(shapes.scan(which)) for which in range(measures.KEPT_BY + 8)} == {2000}
+    assert (shapes.scan(measures.DEGREE) < 2 * heights).all()
     assert shapes.row_sums().shape == shapes.column_sums().shape == (2000, 9)
     assert len(shapes.canonical()[0]) == np.minimum(widths, heights).sum()
     for move in range(8):
@@ -39,7 +39,11 @@ def test_rows_that_are_no_shape():
 
     for i in range(200):
         sides = [side[offsets[i] : offsets[i + 1]].tobytes() for side in (left, right)]
-        assert single.degree(*sides) < 2 * heights[i] == 2 * len(single.row_sums(*sides))
+        assert (
+            Polyomino._from_bytes(*sides).convexity_degree
+            < 2 * heights[i]
+            == 2 * len(single.row_sums(*sides))
+        )
         assert len(single.column_sums(*sides)) == widths[i] == len(single.moved(*sides, 7)[0]) // 4
         assert len(single.canonical(*sides)[0]) == 4 * min(widths[i], heights[i])
 
@@ -56,11 +60,11 @@ def test_the_boundary_of_rows_that_are_no_shape(monkeypatch):
 @pytest.mark.parametrize("sides", [(b"", b""), (b"abc", b"abc"), (b"abcd", b"abcdefgh")])
 def test_sides_of_the_wrong_length_are_refused(sides):
     with pytest.raises(ValueError, match="same number of rows"):
-        single.area(*sides)
+        single.scan(Polyomino._from_bytes(*sides), measures.AREA)
 
 
 def test_none_is_refused():
-    for call in (single.area, single.boundary, quick.from_grid):
+    for call in (single.scan, single.boundary, quick.from_grid):
         with pytest.raises(TypeError):
             call(None, None)
     for call in (many.Shapes, many.are_convex):
@@ -75,6 +79,12 @@ def test_none_is_refused():
 def test_offsets_that_do_not_fit_the_rows_are_refused(call, offsets):
     with pytest.raises(ValueError, match="offsets must"):
         call(np.int32([0, 0]), np.int32([1, 1]), np.array(offsets, dtype=np.int64))
+
+
+@pytest.mark.parametrize("index", [-1, 1, 2**62])
+def test_an_index_out_of_range_is_refused(index):
+    with pytest.raises(IndexError):
+        many.Shapes(np.int32([0]), np.int32([1]), np.int64([0, 1])).chosen(np.int64([index]))
 
 
 @pytest.mark.parametrize("width", [-1, 0, 4, 2**40])
@@ -106,7 +116,9 @@ def frees_the_gil(call, tries):
 @pytest.mark.skipif(not getattr(sys, "_is_gil_enabled", lambda: True)(), reason="there is no GIL")
 def test_the_measures_and_moves_of_a_batch_free_the_gil():
     shapes = Convex(width=10, height=8).sample(10**4, rng=1)._shapes()
-    names = "widths", "areas", "corners", "degrees", "row_sums", "column_sums", "canonical"
-    for call in [getattr(shapes, name) for name in names] + [partial(shapes.moved, 5)]:
+    names = "row_sums", "column_sums", "canonical"
+    calls = [partial(shapes.scan, which) for which in range(measures.KEPT_BY + 8)]
+    calls += [partial(shapes.moved, 5), partial(shapes.chosen, np.arange(10**4))]
+    for call in calls + [getattr(shapes, name) for name in names]:
         assert frees_the_gil(call, 10**5), call
     assert not frees_the_gil(partial(sum, range(10**5)), 20)

@@ -1,5 +1,4 @@
 from itertools import product
-from math import inf
 
 import numpy as np
 import pytest
@@ -8,29 +7,12 @@ from hypothesis import given
 import convomino as cm
 
 import oracle
+from oracle import degree_by_definition
 from strategies import polyominoes
 
 # From oeis.org: the L-convex and the Z-convex polyominoes of semiperimeter 2, 3, ...
 A003480 = [1, 2, 7, 24, 82, 280, 956]
 A128611 = [1, 2, 7, 28, 116, 484, 2022]
-
-
-def most_turns_northeast(cells):
-    """Over all pairs of cells, by the fewest turns to arrive at each going east and going north."""
-    most, ordered = 0, sorted(cells)
-    for start in ordered:
-        east, north = {start: 0}, {start: 0}
-        for x, y in ordered:
-            if x >= start[0] and y >= start[1] and (x, y) != start:
-                west, south = (x - 1, y), (x, y - 1)
-                east[x, y] = min(east.get(west, inf), north.get(west, inf) + 1)
-                north[x, y] = min(north.get(south, inf), east.get(south, inf) + 1)
-                most = max(most, min(east[x, y], north[x, y]))
-    return most
-
-
-def degree_by_definition(rows):
-    return max(most_turns_northeast(oracle.cells_of(way)) for way in (rows, rows[::-1]))
 
 
 def test_every_small_shape_has_the_degree_of_the_definition():

@@ -9,6 +9,7 @@ from hypothesis import given
 
 from convomino import LimitError, NotConvexError, Polyomino
 from convomino._corners import Corners
+from convomino._shapes.measures import CORNERS
 from convomino._shapes.runs import Runs
 
 import oracle
@@ -75,7 +76,10 @@ def test_the_corners_decide_the_families():
     for rows in oracle.with_semiperimeter("convex", 7):
         p, cells = Polyomino(rows), oracle.cells_of(rows)
         sw, se, nw, ne = ((x, y) in cells for y in (0, p.height - 1) for x in (0, p.width - 1))
-        assert p._corners == sw * Corners.SW + se * Corners.SE + nw * Corners.NW + ne * Corners.NE
+        assert (
+            p._scan(CORNERS)
+            == sw * Corners.SW + se * Corners.SE + nw * Corners.NW + ne * Corners.NE
+        )
         assert p.is_directed is sw
         assert p.is_parallelogram is (sw and ne)
         assert p.is_stack is (sw and se)

@@ -10,7 +10,7 @@ import pytest
 from sums.tomograph import FAMILIES, by_sums, diamond, fills, sums_of
 
 import convomino as cm
-from convomino._engines.sums import census
+from convomino._engines.sums import solutions as kept
 
 from uniformity import assert_uniform
 
@@ -35,7 +35,7 @@ def test_the_protocol_agrees_with_brute_force(name):
 
 @pytest.mark.parametrize("kept_rows", [1, 100, 2**22])
 def test_ranks_do_not_depend_on_how_many_solutions_are_kept(kept_rows, monkeypatch):
-    monkeypatch.setattr(census, "_KEPT_ROWS", kept_rows)
+    monkeypatch.setattr(kept, "_KEPT_ROWS", kept_rows)
     most = max(by_sums(6, 5).items(), key=lambda item: len(item[1]))[0]
     for sums in diamond(8), most:
         solutions = with_sums(*sums)
@@ -49,7 +49,7 @@ def test_ranks_do_not_depend_on_how_many_solutions_are_kept(kept_rows, monkeypat
 
 @pytest.mark.parametrize("kept_rows", [30, 2**22])
 def test_samples_are_uniform(kept_rows, monkeypatch):
-    monkeypatch.setattr(census, "_KEPT_ROWS", kept_rows)
+    monkeypatch.setattr(kept, "_KEPT_ROWS", kept_rows)
     solutions = with_sums(*diamond(5))
     assert_uniform(solutions.sample(2000, rng=1), solutions)
 
@@ -57,9 +57,11 @@ def test_samples_are_uniform(kept_rows, monkeypatch):
 def test_the_uniformity_test_notices_a_bias(monkeypatch):
     solutions = with_sums(*diamond(5))
     members = list(solutions)
-    unrank, coin = census.Census.unrank, np.random.default_rng(1)
+    unrank, coin = kept.Solutions.unrank, np.random.default_rng(1)
     monkeypatch.setattr(
-        census.Census, "unrank", lambda self, rank: unrank(self, rank * (coin.random() < 0.95))
+        kept.Solutions,
+        "unrank",
+        lambda self, rank: unrank(self, rank * (coin.random() < 0.95)),
     )
     with pytest.raises(AssertionError, match="not uniform"):
         assert_uniform(solutions.sample(2000, rng=1), members)
@@ -91,7 +93,7 @@ def test_the_limit_is_a_million_solutions(monkeypatch):
     assert with_sums(*diamond(20)).count() == 2**19
     with pytest.raises(cm.LimitError, match=r"lower bound .* is 1048576"):
         with_sums(*diamond(21)).count()
-    monkeypatch.setattr(census, "doublings", lambda *_: 0)
+    monkeypatch.setattr(kept, "doublings", lambda *_: 0)
     with pytest.raises(cm.LimitError, match="found so far is 1048576"):
         with_sums(*diamond(30)).count()
 

@@ -16,10 +16,10 @@ import pytest
 
 import convomino as cm
 from convomino import _limits
-from convomino._engines.symmetry import class_counts_by_area
 from convomino._families import FAMILIES
 
 import oracle
+from oracle import classes_of
 from uniformity import assert_uniform
 
 # Convex polyominoes of area 1, 2, ... up to rotation and reflection, from oeis.org.
@@ -28,26 +28,6 @@ A359661 += [539000, 1254936]
 
 each_family = pytest.mark.parametrize("kind", oracle.KINDS)
 both_groups = pytest.mark.parametrize("reflections", [True, False], ids=["free", "one-sided"])
-
-
-@cache
-def images(rows):
-    """The four rotations, and then their mirror images."""
-    turns = [oracle.cells_of(rows)]
-    for _ in range(3):
-        turns.append({(-y, x) for x, y in turns[-1]})
-    return [oracle.rows_of(cells) for cells in turns + [{(-x, y) for x, y in t} for t in turns]]
-
-
-def classes_of(members, reflections):
-    """The representatives, in the order of the members."""
-    present = set(members)
-
-    def first(rows):
-        rivals = present.intersection(images(rows)[: 8 if reflections else 4])
-        return min(rivals, key=lambda image: (oracle.width_of(image) < len(image), image))
-
-    return [rows for rows in members if rows == first(rows)]
 
 
 @cache
@@ -135,8 +115,10 @@ def test_published_terms():
 def test_the_table_by_area(kind, reflections):
     by_area = sorted(sets_by(["area"], kind), key=lambda item: item[0]["area"])
     expected = [len(classes_of(members, reflections)) for _, members in by_area[:8]]
-    corners = FAMILIES[kind]._formulas.corners
-    assert class_counts_by_area(corners, 8, reflections) == [0, *expected]
+    table = cm.table(
+        lambda area: FAMILIES[kind](area=area).up_to_symmetry(reflections), by="area", up_to=8
+    )
+    assert table == dict(enumerate(expected, 1))
 
 
 @both_groups
@@ -189,7 +171,7 @@ def test_the_tall_boxes_of_a_perimeter_are_skipped(family):
 def test_no_class_is_lost_in_a_dead_end(size, kind, reflections):
     family = FAMILIES[kind](**size)
     classes = family.up_to_symmetry(reflections=reflections)
-    kept = [classes._engine.representatives(batch) for batch in family.listing()]
+    kept = [batch[classes.contains(batch)] for batch in family.listing()]
     for name in "left", "right", "height":
         ours, theirs = ([getattr(b, name) for b in part] for part in (classes.listing(), kept))
         assert np.array_equal(np.concatenate(ours), np.concatenate(theirs))
@@ -207,8 +189,8 @@ def test_the_first_classes_of_a_large_area_come_soon(kind, reflections):
 
 
 def test_a_first_class_that_is_too_far_off(monkeypatch):
-    monkeypatch.setattr(_limits, "PASSED_MEMBERS", _limits.PASSED_MEMBERS._replace(value=1000))
-    with pytest.raises(cm.LimitError, match=r"before the first class.*sample instead"):
+    monkeypatch.setattr(_limits, "PATIENCE", _limits.PATIENCE._replace(value=0))
+    with pytest.raises(cm.LimitError, match=r"no further member.*draw a sample"):
         next(iter(cm.Convex(width=20, height=20, area=200).up_to_symmetry()))
     classes = cm.Convex(width=6, height=6).up_to_symmetry()  # later gaps are longer than that
     assert sum(map(len, classes.listing())) == classes.count()
@@ -307,7 +289,7 @@ def test_other_limits():
     with pytest.raises(cm.LimitError, match="area"):
         cm.Convex(area=10**6).up_to_symmetry().count()
     with pytest.raises(cm.LimitError, match="members to list"):
-        class_counts_by_area(cm.Directed._formulas.corners, 1000, True)
+        cm.table(lambda area: cm.Directed(area=area).up_to_symmetry(), by="area", up_to=1000)
     with pytest.raises(cm.LimitError, match="pass over"):
         cm.Convex(width=30, height=30).up_to_symmetry().listing(10**10)
 

@@ -62,7 +62,7 @@ class _Command(_PlainHelp, TyperCommand):
         """Refuse an option that is given twice, where Typer would let the last one win."""
         _, extra, given = self.make_parser(ctx).parse_args(list(args))
         for option, times in Counter(given).items():
-            if times > 1 and not ctx.resilient_parsing:
+            if times > 1 and not option.multiple and not ctx.resilient_parsing:
                 ctx.fail(f"{option.opts[0]} is given twice; give it once.")
         if extra and any(option.metavar == "LIST" for option in given):
             ctx.fail(f"{extra[0]!r} belongs to no option; write sums with commas, as in 3,3,2.")

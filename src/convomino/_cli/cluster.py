@@ -1,10 +1,9 @@
-"""A Dask cluster as an executor."""
+"""Connecting to a Dask cluster."""
 
-import asyncio
 import contextlib
 import logging
-from collections.abc import Callable, Iterator
-from concurrent.futures import CancelledError, Executor, Future
+from collections.abc import Iterator
+from concurrent.futures import CancelledError
 from importlib import metadata
 from typing import Any
 
@@ -12,7 +11,7 @@ _PATIENCE = 4  # seconds to wait for the scheduler, and then for a worker
 
 
 @contextlib.contextmanager
-def dask_executor(address: str) -> Iterator[Executor]:
+def dask_client(address: str) -> Iterator[Any]:
     try:
         import distributed
     except ImportError:
@@ -28,23 +27,7 @@ def dask_executor(address: str) -> Iterator[Executor]:
         logging.disable(logging.NOTSET)
 
 
-class _ClusterExecutor(Executor):
-    """Dask's own executor fails with a TypeError if a worker dies just as its result arrives."""
-
-    def __init__(self, client: Any) -> None:
-        self._client = client
-
-    def submit(self, work: Callable[..., Any], /, *arguments: Any, **options: Any) -> Future[Any]:
-        # All of it runs on the client's own thread: the client is not safe from others while it
-        # handles the loss of its scheduler. Cancelling drops `task`, and then Dask stops it.
-        async def result() -> Any:
-            task = self._client.submit(work, *arguments, **options, pure=False)
-            return await self._client.gather(task, asynchronous=True)
-
-        return asyncio.run_coroutine_threadsafe(result(), self._client.loop.asyncio_loop)
-
-
-def _connected(dask: Any, address: str) -> Iterator[Executor]:
+def _connected(dask: Any, address: str) -> Iterator[Any]:
     try:
         client = dask.Client(address, timeout=_PATIENCE, set_as_default=False)
     except (OSError, ValueError, RuntimeError):
@@ -55,7 +38,7 @@ def _connected(dask: Any, address: str) -> Iterator[Executor]:
     try:
         _check_scheduler(client, address)
         _check_workers(client, address)
-        yield _ClusterExecutor(client)
+        yield client
     except Exception as error:  # a client that has lost its scheduler may raise a bare one
         losses = (CancelledError, dask.KilledWorker, dask.comm.CommClosedError)
         if client.status == "running" and not isinstance(error, losses):

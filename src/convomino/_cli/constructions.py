@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from convomino import _limits
+from convomino._cli.cures import sizes_as_flags
 from convomino._cli.destination import Destination, OutputOptions
 from convomino._cli.files import Invert, batches_in
 from convomino._cli.options import (
@@ -74,12 +75,14 @@ def intersections(
     k = lattice.Intersections(width=width, height=height)
     integer(moments, "--moments", least=0)
     _limits.MOMENTS_SHOWN.check(moments)
-    k._checked_order(max(moments, 2))  # the largest sum meets its limit before any is made
     if distribution is None:
         distribution = width + height <= _TABLE_LENGTH
     with abrupt_interrupt():
+        highest = k.power_sum(max(moments, 2))  # first, so that a limit is met at once
         law = k.distribution() if distribution else None
-        sums = {m: k.power_sum(m) for m in range(1, moments + 1)}
+        sums = {
+            m: highest if m == max(moments, 2) else k.power_sum(m) for m in range(1, moments + 1)
+        }
         print((intersections_json if as_json else intersections_text)(k, sums, law))
 
 
@@ -187,7 +190,6 @@ def walk(
     """
     from convomino import lattice
     from convomino._cli.reports import walk_json, walk_text
-    from convomino.lattice._arguments import checked_size
 
     kind = _kind_of_output(destination, as_json)
     sizes = {
@@ -213,9 +215,10 @@ def walk(
     elif all(size is None for size in sizes.values()):
         raise ValueError("give --code, or a size such as --width 8 --height 5, or a file")
     else:
-        checked_size("--", **sizes)
+        with sizes_as_flags():
+            every = lattice.SWalks(**sizes)
         seeding = Seeding(seed)
-        walks = [lattice.SWalks(**sizes).random(rng=seeding.seed)]
+        walks = [every.random(rng=seeding.seed)]
         seeding.announce()
 
     if kind is None:
@@ -226,15 +229,15 @@ def walk(
 
 
 def _decoded(code: str, start: int, sizes: dict[str, int | None]) -> "SWalk":
-    from convomino._constraints import Box
-    from convomino.lattice import SWalk
-    from convomino.lattice._arguments import checked_size, checked_word
+    from convomino.lattice import SWalk, SWalks
+    from convomino.lattice._arguments import checked_word
     from convomino.lattice._walk import walk_with_code
 
     code = checked_word(code, "--code", "VH")
-    size = checked_size("--", **sizes) if set(sizes.values()) != {None} else None
-    if isinstance(size, Box):
-        return SWalk(size.width, size.height, start, code)
+    with sizes_as_flags():
+        every = SWalks(**sizes) if set(sizes.values()) != {None} else None
+    if sizes["width"] and sizes["height"]:
+        return SWalk(sizes["width"], sizes["height"], start, code)
     if code.count("H") % 2:
         raise ValueError(f"a code has an even number of H's, not {code.count('H')}")
     if start >= 0 and code.count("V") % 2 != (start > 0):
@@ -243,7 +246,7 @@ def _decoded(code: str, start: int, sizes: dict[str, int | None]) -> "SWalk":
             "and odd for any other --start"
         )
     result = walk_with_code(start, code)
-    if size and size.semiperimeter != result.semiperimeter:
+    if every is not None and result not in every:
         raise ValueError(
             f"the code is for semiperimeter {result.semiperimeter}, not for the size given"
         )

@@ -1,19 +1,17 @@
 """`count` and `table`."""
 
-import enum
 from typing import Annotated
 
 import typer
 
-from convomino import _limits
-from convomino._cli import options, tables
+import convomino
+from convomino._cli import options, set_options, tables
+from convomino._cli.cures import sizes_as_flags
 from convomino._cli.quick_count import print_count
-from convomino._constraints import LEAST
-from convomino._families import sequences
-from convomino._integers import integer
+from convomino._shapes.measures import MEASURES
 
 
-def count(members: options.MembersOrClasses) -> None:
+def count(members: set_options.MembersOrClasses) -> None:
     """Print the exact number of polyominoes of one size.
 
     Rotations and reflections of a shape count separately, unless you add --up-to-symmetry.
@@ -23,13 +21,10 @@ def count(members: options.MembersOrClasses) -> None:
     print_count(members)
 
 
-class By(enum.StrEnum):
-    BOX = "box"
-    SEMIPERIMETER = "semiperimeter"
-    PERIMETER = "perimeter"
-    AREA = "area"
-    SEMIPERIMETER_AND_AREA = "semiperimeter,area"
-    PERIMETER_AND_AREA = "perimeter,area"
+def _size_and_measure(text: str) -> str:
+    size, comma, measure = text.partition(",")
+    size = options.one_of(["box", "semiperimeter", "perimeter", "area"], size)
+    return f"{size},{options.one_of(MEASURES, measure)}" if comma else size
 
 
 def table(
@@ -41,16 +36,16 @@ def table(
         ),
     ],
     by: Annotated[
-        By,
+        str,
         typer.Option(
-            case_sensitive=False,
+            parser=_size_and_measure,
             metavar="SIZE",
-            help="semiperimeter, perimeter or area for a sequence; "
-            "box or semiperimeter,area for a triangle.",
+            help="semiperimeter, perimeter or area for a sequence. For a triangle, box, or a size "
+            "and any measure, as in area,bends.",
         ),
-    ] = By.BOX,
-    cls: options.FamilyClass,
-    symmetry: options.SymmetryOptions,
+    ] = "box",
+    make: set_options.Unsized,
+    symmetry: set_options.SymmetryOptions,
     format: Annotated[
         tables.Format | None,
         typer.Option(
@@ -75,25 +70,20 @@ def table(
 
     Example, A005436 as a b-file: `convomino table --by semiperimeter --up-to 1001 --format bfile`
     """
-    name = by.removesuffix(",area")
-    integer(up_to, "--up-to", least=LEAST.get(name, 2))
-    writer = tables.Writer(output, format, offset)
-    step = 2 if name == "perimeter" else 1
-    last, reflections = up_to // step, symmetry.reflections
-
-    if by is By.BOX:
-        _limits.TABLE_BOXES.check(last)
-        totals = None if reflections is None else sequences.by_semiperimeter(cls, last, reflections)
-        lines = writer.by_box(sequences.by_box(cls, last, reflections), totals)
-    elif by is By.AREA:
-        lines = writer.sequence(name, sequences.by_area(cls, last, reflections))
-    elif name != by:
-        rows = sequences.by_semiperimeter_and_area(cls, last, reflections)
-        lines = writer.by_area(name, {step * s: row for s, row in rows.items()})
+    writer, names = tables.Writer(output, format, offset), by.split(",")
+    if names[0] == "box" and names[1:] and writer.format not in tables.RECORDS:
+        raise ValueError("a table by box and a measure is no triangle; add --format csv or json")
+    family = make if symmetry.reflections is None else lambda **size: symmetry.of(make(**size))
+    with sizes_as_flags():
+        counts = convomino.table(family, by=names, up_to=up_to)
+    if by == "box":
+        # Boxes that are turned into each other share their classes, so a row does not add up.
+        is_summed = symmetry.reflections is None or writer.format in tables.RECORDS
+        totals = None if is_summed else convomino.table(family, by="semiperimeter", up_to=up_to)
+        writer.write(writer.by_box(counts, totals))
+    elif names[1:]:
+        writer.write(writer.by_measure(names, counts))
     else:
-        _limits.TABLE_SEMIPERIMETER.check(last)
-        counts = sequences.by_semiperimeter(cls, last, reflections)
         # A b-file's indices go up by one, so there they are semiperimeters.
-        step = 1 if writer.format is tables.Format.BFILE else step
-        lines = writer.sequence(name, {step * s: n for s, n in counts.items()})
-    writer.write(lines)
+        step = 2 if by == "perimeter" and writer.format is tables.Format.BFILE else 1
+        writer.write(writer.sequence(by, {size // step: n for size, n in counts.items()}))

@@ -70,8 +70,8 @@ _Labels = Annotated[
     str | None,
     _picture_option(
         "--labels",
-        "What goes under each shape: area, width, height, perimeter, semiperimeter, number or "
-        'rank; or text such as "area {area}"; or a label for each, with commas.',
+        "What goes under each shape: any measure, such as area; number or rank; "
+        'text such as "area {area}"; or a label for each, with commas.',
         "TEXT",
     ),
 ]

@@ -4,33 +4,25 @@ import contextlib
 import enum
 import json
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Annotated, cast, get_args
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from convomino._cli import options, tables
+from convomino._cli import options, set_options, tables
 from convomino._cli.progress import abrupt_interrupt
-from convomino._families.members import MeasureName
 from convomino._integers import decimal, exactly
+from convomino._shapes.measures import MEASURES
 
 if TYPE_CHECKING:
     from fractions import Fraction
 
-_Of = enum.StrEnum("_Of", get_args(MeasureName))  # type: ignore[misc]
 _Format = enum.StrEnum("_Format", ["text", "csv", "json", "latex"])
 _SHOWN_LETTERS = 40  # of an exact fraction in text
 
 
 def distribution(
-    members: options.MembersOrClasses,
-    of: Annotated[
-        _Of,
-        typer.Option(
-            case_sensitive=False,
-            metavar="MEASURE",
-            help="area, width, height, perimeter or semiperimeter.",
-        ),
-    ] = _Of("area"),  # noqa: B008
+    members: set_options.MembersOrClasses,
+    measure: Annotated[str, options.name_option("--of", "MEASURE", MEASURES, "Count by")] = "area",
     moments: Annotated[
         bool, typer.Option("--moments", help="Only the mean and variance, which reach further.")
     ] = False,
@@ -43,15 +35,12 @@ def distribution(
     ] = None,
     output: options.Output = "-",
 ) -> None:
-    """Count exactly how many polyominoes have each area, or each width, height or perimeter.
+    """Count exactly how many polyominoes have each area, or each value of another measure.
 
     It also gives the exact mean and variance.
 
     Example: `convomino distribution --width 10 --height 8 --plot areas.png`
     """
-    from convomino._numbers.ratios import mean_and_variance
-
-    measure = cast(MeasureName, of.value)
     writer = tables.Writer(output, tables.Format(format) if format else None)
     if plot is not None:
         from convomino._formats.atomic import replacing
@@ -60,18 +49,11 @@ def distribution(
         if moments:
             raise ValueError("--plot shows the counts, so it cannot go with --moments")
         plot_format = _plots.format_of(plot)
-    members._nonempty()
-
-    if moments:
-        with abrupt_interrupt():
-            counts, (mean, variance) = None, members._moments(measure)
-        writer.write(_lines(writer, measure, None, mean, variance))
-        return
     with contextlib.nullcontext() if plot is None else replacing(plot) as plot_file:
-        counts = members.distribution(measure)
-        sums = (sum(x**power * n for x, n in counts.items()) for power in range(3))
-        mean, variance = mean_and_variance(*sums)
-        if plot_file:
+        counts = None if moments else members.distribution(measure)
+        with abrupt_interrupt() if plot is None else contextlib.nullcontext():
+            mean, variance = members.mean(measure), members.variance(measure)
+        if plot_file and counts:
             figure = _plots.plot_distribution(
                 counts, measure=measure, title=repr(members), mean=mean, variance=variance
             )

@@ -8,8 +8,9 @@ import typer
 
 from convomino._cli.cures import warn
 from convomino._cli.destination import OutputOptions
-from convomino._cli.options import Group, integer_option
+from convomino._cli.options import Group, integer_option, one_of
 from convomino._integers import brief
+from convomino._shapes.measures import MEASURES
 
 if TYPE_CHECKING:
     from convomino import Batch
@@ -63,6 +64,10 @@ def inspect(
     no_rank: Annotated[
         bool, _flag("--no-rank", "Leave out the ranks, which take longest.")
     ] = False,
+    measures: Annotated[
+        str | None,
+        typer.Option(metavar="NAMES", help=f"Show just these, with commas: {', '.join(MEASURES)}."),
+    ] = None,
     source: Annotated[
         str | None, typer.Option("--from", "--format", metavar="F", help=_FROM)
     ] = None,
@@ -83,9 +88,9 @@ def inspect(
         raise ValueError("give --json or --csv, not both")
     if sums and not as_json:
         raise ValueError("--sums goes with --json")
-    report = (
-        inspection.Json(sums) if as_json else inspection.Csv() if as_csv else inspection.Prose()
-    )
+    names = None if measures is None else [one_of(MEASURES, x) for x in measures.split(",")]
+    kind = inspection.Json if as_json else inspection.Csv if as_csv else inspection.Prose
+    report = kind(names, sums)
     found = entries(file, format=source, on_warning=warn, on_reading=_tell, **reading)
     for page in inspection.pages(found, report, ranked=not no_rank):
         sys.stdout.write(page)

@@ -1,12 +1,13 @@
 """What `inspect` prints: sentences, JSON lines or CSV. Shapes are measured a batch at a time."""
 
+import abc
 import csv
 import functools
 import io
 import json
 from collections.abc import Iterable, Iterator
 from itertools import compress, product
-from typing import Any, NamedTuple, Protocol
+from typing import Any, NamedTuple
 
 from convomino._cli.cures import worded
 from convomino._errors import LimitError
@@ -16,8 +17,7 @@ from convomino._integers import decimal
 from convomino._shapes import Batch, Polyomino
 
 _PAGE = 2**13  # shapes
-_MEASURES = list(Batch().measures())
-_FLAGS = {f"is_{name}": name for name in FAMILIES if f"is_{name}" in _MEASURES}
+_FLAGS = {f"is_{name}": name for name in FAMILIES if f"is_{name}" in Batch().measures()}
 
 
 class Rank(NamedTuple):
@@ -34,18 +34,26 @@ class Page(NamedTuple):
     numbers: range
     ranks: list[Rank] | None
 
-    def columns(self, *, booleans: tuple[Any, Any] = (False, True)) -> dict[str, list[Any]]:
-        """The measures as lists, with false and true spelled as given."""
-        lists = {name: array.tolist() for name, array in self.shapes.measures().items()}
-        return lists | {name: [booleans[flag] for flag in lists[name]] for name in _FLAGS}
 
+class Report(abc.ABC):
+    def __init__(self, names: list[str] | None, with_sums: bool) -> None:
+        """`names` are the measures to show, or None for the usual ones."""
+        self.names, self.with_sums = names, with_sums
 
-class Report(Protocol):
+    def columns(self, shapes: Batch, *booleans: str) -> dict[str, list[Any]]:
+        """The measures as lists, with false and true spelled as given, if they are."""
+        return {
+            name: [booleans[x] for x in a.tolist()] if booleans and a.dtype == bool else a.tolist()
+            for name, a in shapes.measures(self.names).items()
+        }
+
     def heading(self, ranked: bool) -> str:
         return ""
 
+    @abc.abstractmethod
     def convex(self, page: Page) -> Iterable[str]: ...
 
+    @abc.abstractmethod
     def rejected(self, entry: Rejected, ranked: bool) -> str: ...
 
 
@@ -85,7 +93,7 @@ def _rank(shape: Polyomino) -> Rank:
 
 class Prose(Report):
     def convex(self, page: Page) -> Iterable[str]:
-        columns = page.columns()
+        columns = self.columns(page.shapes)
         families = {
             flags: ", ".join(["convex", *compress(_FLAGS.values(), flags)])
             for flags in product((False, True), repeat=len(_FLAGS))
@@ -93,14 +101,17 @@ class Prose(Report):
         ends = [
             f"; rank {digits} in its box" if digits else f"; no rank: {note}"
             for digits, note in page.ranks or ()
-        ]
+        ] or [""] * len(page.numbers)
+        if self.names:
+            line = "shape {}: " + ", ".join(f"{name} {{}}" for name in columns) + "{}\n"
+            return map(line.format, page.numbers, *columns.values(), ends)
         return map(
             "shape {}: {} x {}, area {}, perimeter {}; {}; degree of convexity {}{}\n".format,
             page.numbers,
             *(columns[name] for name in ("width", "height", "area", "perimeter")),
             (families[flags] for flags in zip(*(columns[name] for name in _FLAGS), strict=True)),
             columns["convexity_degree"],
-            ends or [""] * len(page.numbers),
+            ends,
         )
 
     def rejected(self, entry: Rejected, ranked: bool) -> str:
@@ -108,14 +119,12 @@ class Prose(Report):
 
 
 class Json(Report):
-    def __init__(self, with_sums: bool) -> None:
-        self._with_sums = with_sums
-
     def convex(self, page: Page) -> Iterable[str]:
         """As `json.dumps` would, but several times faster."""
-        columns = page.columns(booleans=("false", "true"))
-        columns["area"] = [area if area <= 2**53 else f'"{area}"' for area in columns["area"]]
-        if self._with_sums:
+        columns = self.columns(page.shapes, "false", "true")
+        if "area" in columns:
+            columns["area"] = [area if area <= 2**53 else f'"{area}"' for area in columns["area"]]
+        if self.with_sums:
             columns["row_sums"] = [list(shape.row_sums) for shape in page.shapes]
             columns["column_sums"] = [list(shape.column_sums) for shape in page.shapes]
         if page.ranks:
@@ -136,17 +145,17 @@ class Csv(Report):
     """A shape that is not convex has a row too, with no measures and the reason as its note."""
 
     def heading(self, ranked: bool) -> str:
-        return _table([["shape", "is_convex", *_MEASURES, *["rank"] * ranked, "note"]])
+        return _table([["shape", "is_convex", *self.columns(Batch()), *["rank"] * ranked, "note"]])
 
     def convex(self, page: Page) -> Iterable[str]:
         count = len(page.numbers)
         last = zip(*page.ranks, strict=True) if page.ranks else [[""] * count]
-        columns = page.columns(booleans=("False", "True")).values()
+        columns = self.columns(page.shapes, "False", "True").values()
         return [_table(zip(page.numbers, ["True"] * count, *columns, *last, strict=True))]
 
     def rejected(self, entry: Rejected, ranked: bool) -> str:
         # The note starts with our own words, so no spreadsheet takes it for a formula.
-        blanks = [""] * (len(_MEASURES) + ranked)
+        blanks = [""] * (len(self.columns(Batch())) + ranked)
         return _table([[entry.number, False, *blanks, f"{entry.place}: {worded(entry.error)}"]])
 
 

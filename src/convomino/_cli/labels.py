@@ -4,21 +4,21 @@ import re
 
 from convomino._integers import decimal, shown
 from convomino._shapes import Polyomino
+from convomino._shapes.measures import MEASURES
 from convomino.draw._subjects import Single, singles_of
 from convomino.lattice import SWalk
 
-_MEASURES = ("area", "width", "height", "perimeter", "semiperimeter")
-_FIELDS = (*_MEASURES, "number", "rank")
 _FIELD = re.compile(r"\{(\w*)\}")
 
 
 def labelled(subject: object, text: str, first_rank: int | None) -> tuple[list[Single], list[str]]:
     """The subjects one by one, and their labels. `first_rank` is known only in a listing."""
-    template = f"{{{text}}}" if text in _FIELDS else text
+    known = [*MEASURES, "number", "rank"]
+    template = f"{{{text}}}" if text in known else text
     fields = _FIELD.findall(template)
     for field in fields:
-        if field not in _FIELDS:
-            raise ValueError(f"--labels has no field {shown(field)}; it has {', '.join(_FIELDS)}")
+        if field not in known:
+            raise ValueError(f"--labels has no field {shown(field)}; it has {', '.join(known)}")
         if field == "rank" and first_rank is None:
             raise ValueError(
                 "--labels can show a rank only in `list` of members rather than classes, and in "
@@ -39,8 +39,8 @@ def labelled(subject: object, text: str, first_rank: int | None) -> tuple[list[S
 def _measure(single: Single, name: str) -> int:
     if isinstance(single, SWalk) and name == "perimeter":
         return 2 * single.semiperimeter
-    if isinstance(single, SWalk) and name == "area" and not single.crossing:
-        return single.to_polyomino().area
+    if isinstance(single, SWalk) and not hasattr(single, name) and not single.crossing:
+        single = single.to_polyomino()
     if not isinstance(single, Polyomino | SWalk) or not hasattr(single, name):
         raise ValueError(f"--labels cannot show the {name} of what is not a polyomino")
     return int(getattr(single, name))

@@ -10,19 +10,19 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from convomino import _limits
-from convomino._cli import options
+from convomino._cli import options, set_options
 from convomino._cli.destination import OutputOptions
 from convomino._errors import LimitError
 from convomino._integers import integer
+from convomino._sets.members import Members, is_astronomical
 
 if TYPE_CHECKING:
-    from convomino._families.classes import Classes
     from convomino._shapes import Batch
 
 
 def sample(
     *,
-    members: options.MembersOrClasses,
+    members: set_options.MembersOrClasses,
     n: options.Number = 1,
     seed: options.Seed = None,
     workers: options.Workers = 1,
@@ -40,14 +40,14 @@ def sample(
 
 def list_(
     *,
-    members: options.SizedFamily,
+    members: set_options.Sized,
     start: Annotated[
         int, options.integer_option("--start", metavar="I", help="The first rank.")
     ] = 0,
     stop: Annotated[
         int | None, options.integer_option("--stop", metavar="J", help="The rank to stop before.")
     ] = None,
-    symmetry: options.SymmetryOptions,
+    symmetry: set_options.SymmetryOptions,
     destination: OutputOptions,
 ) -> None:
     """List the polyominoes of one size, in rank order.
@@ -58,16 +58,14 @@ def list_(
     """
     batches = members.listing(start, stop)
     limit = _limits.LISTING_TO_FILE
-    end = members.count() if start or members._engine.is_quick() else None
-    if stop is None and _is_a_file(destination.output):
-        end = (
-            None if not start and members and members._engine.is_astronomical() else members.count()
-        )
+    end = members.count() if start else None
+    if stop is None and is_a_file(destination.output):
+        end = None if is_astronomical(members) else members.count()
         if end is None or end - start > limit.value:
             raise LimitError(
                 f"this listing is past the limit of {limit.value} shapes for a file; {limit.cure}"
             )
-    if reason := members._engine.why_empty():
+    if reason := members.why_empty():
         typer.echo(f"there is nothing to list: {reason}", err=True)
     if symmetry.reflections is None:
         total = min((rank - start for rank in (end, stop) if rank is not None), default=None)
@@ -78,8 +76,8 @@ def list_(
     destination.emit(classes.listing() if is_whole else _representatives(classes, batches))
 
 
-def _representatives(classes: "Classes", batches: Iterable["Batch"]) -> Iterator["Batch"]:
-    found = filter(None, map(classes._engine.representatives, batches))
+def _representatives(classes: Members, batches: Iterable["Batch"]) -> Iterator["Batch"]:
+    found = filter(None, (batch[classes.contains(batch)] for batch in batches))
     if first := next(found, None):
         yield first
         yield from found
@@ -87,7 +85,7 @@ def _representatives(classes: "Classes", batches: Iterable["Batch"]) -> Iterator
         typer.echo("none of the members from --start up to --stop stands for a class", err=True)
 
 
-def _is_a_file(output: str) -> bool:
+def is_a_file(output: str) -> bool:
     if output != "-":
         return os.path.isfile(output) or not os.path.exists(output)
     with contextlib.suppress(OSError):
@@ -97,7 +95,7 @@ def _is_a_file(output: str) -> bool:
 
 def unrank(
     rank: Annotated[int, options.integer_argument(metavar="I", help="The rank, from 0.")],
-    members: options.SizedFamily,
+    members: set_options.Sized,
     destination: OutputOptions,
 ) -> None:
     """Show the polyomino of one rank. `inspect` tells a shape's rank in its box.

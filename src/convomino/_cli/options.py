@@ -4,19 +4,15 @@ A group is a function whose parameters are options. A command asks for it with o
 annotated `Annotated[Result, Group(function)]`, and receives what the function returns.
 """
 
-import enum
 import functools
 import inspect
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from random import SystemRandom
 from typing import Annotated, Any, NamedTuple
 
 import typer
 
-from convomino._cli.sums_options import given_sums
-from convomino._constraints import parse
-from convomino._families import FAMILIES, Family, Members
 from convomino._integers import from_decimal, integer, shown
 
 
@@ -70,6 +66,25 @@ def integer_argument(*, metavar: str, help: str) -> Any:
     return typer.Argument(parser=_whole_number, metavar=metavar, help=help)
 
 
+def one_of(names: Collection[str], text: str) -> str:
+    """The name that the text spells, in either case, and with hyphens or underscores."""
+    for name in names:
+        if name.replace("-", "_") == text.strip().lower().replace("-", "_"):
+            return name
+    raise typer.BadParameter(f"{shown(text)} is not one of {', '.join(names)}")
+
+
+def name_option(flag: str, metavar: str, names: Collection[str], help: str) -> Any:
+    """An option that takes one of the names in a table of the library."""
+    return typer.Option(
+        flag,
+        parser=lambda text: one_of(names, text),
+        autocompletion=lambda: list(names),
+        metavar=metavar,
+        help=f"{help}: {', '.join(names)}.",
+    )
+
+
 def _size(name: str, metavar: str, help: str) -> Any:
     return integer_option(name, metavar=metavar, help=help, panel="Size")
 
@@ -79,19 +94,6 @@ Height = Annotated[int | None, _size("--height", "H", "Rows of the box.")]
 Perimeter = Annotated[int | None, _size("--perimeter", "P", "Length of the boundary.")]
 Semiperimeter = Annotated[int | None, _size("--semiperimeter", "S", "Width plus height.")]
 Area = Annotated[int | None, _size("--area", "A", "Number of cells.")]
-_Name = enum.StrEnum("_Name", list(FAMILIES))  # type: ignore[misc]
-_CORNERS = {name: [c.name for c in cls._formulas.corners] for name, cls in FAMILIES.items()}
-_FamilyName = Annotated[
-    _Name,
-    typer.Option(
-        "--family",
-        case_sensitive=False,
-        metavar="NAME",
-        help="By the corners of their box that the shapes fill: "
-        + "; ".join(f"{name}, {' '.join(map(str, c)) or 'any'}" for name, c in _CORNERS.items())
-        + ".",
-    ),
-]
 Number = Annotated[int, integer_option("-n", metavar="N", help="How many shapes.")]
 Seed = Annotated[
     int | None,
@@ -120,59 +122,6 @@ Format = Annotated[
     ),
 ]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
-
-
-def _family_class(family: _FamilyName = _Name("convex")) -> type[Family]:  # noqa: B008
-    return FAMILIES[family]
-
-
-FamilyClass = Annotated[type[Family], Group(_family_class)]
-SumsOptions = Annotated[dict[str, list[int]], Group(given_sums)]
-
-
-def _family(
-    *,
-    width: Width = None,
-    height: Height = None,
-    perimeter: Perimeter = None,
-    semiperimeter: Semiperimeter = None,
-    area: Area = None,
-    sums: SumsOptions,
-    cls: FamilyClass,
-) -> Family:
-    return cls._under(parse(locals() | sums, "--"))
-
-
-SizedFamily = Annotated[Family, Group(_family)]
-
-
-class Symmetry(NamedTuple):
-    reflections: bool | None  # as for `up_to_symmetry`, or None if that is not asked for
-
-
-def _symmetry(
-    up_to_symmetry: Annotated[
-        bool,
-        typer.Option(
-            "--up-to-symmetry",
-            help="Take shapes that are rotations or reflections of each other as one.",
-        ),
-    ] = False,
-    one_sided: Annotated[
-        bool, typer.Option("--one-sided", help="Take rotations as one, but not reflections.")
-    ] = False,
-) -> Symmetry:
-    return Symmetry(not one_sided if up_to_symmetry or one_sided else None)
-
-
-SymmetryOptions = Annotated[Symmetry, Group(_symmetry)]
-
-
-def _members_or_classes(family: SizedFamily, symmetry: SymmetryOptions) -> Members:
-    return family if symmetry.reflections is None else family.up_to_symmetry(symmetry.reflections)
-
-
-MembersOrClasses = Annotated[Members, Group(_members_or_classes)]
 
 
 class Seeding:

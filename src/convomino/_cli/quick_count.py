@@ -5,10 +5,13 @@ Scripts call `count` in loops. Any other spelling, and so any mistake in one, is
 
 import re
 
+from convomino._cli.cures import sizes_as_flags
 from convomino._cli.progress import abrupt_interrupt, showing_progress
-from convomino._constraints import LEAST, parse
-from convomino._families import FAMILIES, Members
+from convomino._families import FAMILIES
 from convomino._integers import decimal
+from convomino._sets import Members
+
+_SIZES = {"--width", "--height", "--perimeter", "--semiperimeter", "--area"}
 
 
 def plain_count(arguments: list[str]) -> Members | None:
@@ -18,10 +21,11 @@ def plain_count(arguments: list[str]) -> Members | None:
         return None
     family = given.pop("--family", "convex")
     is_plain = all(re.fullmatch("[0-9]{1,100}", value) for value in given.values())
-    if not (is_plain and set(given) <= {f"--{name}" for name in LEAST} and family in FAMILIES):
+    if not (is_plain and set(given) <= _SIZES and family in FAMILIES):
         return None
     sizes = {name.removeprefix("--"): int(value) for name, value in given.items()}
-    return FAMILIES[family]._under(parse(sizes, "--"))
+    with sizes_as_flags():
+        return FAMILIES[family](**sizes)
 
 
 def print_count(members: Members) -> None:

@@ -8,13 +8,12 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from convomino._cli import options
-from convomino._cli.cures import warn, worded
+from convomino._cli import set_options
+from convomino._cli.cures import sizes_as_flags, warn, worded
 from convomino._cli.destination import Destination, OutputOptions
-from convomino._cli.members import _is_a_file
-from convomino._constraints import parse
+from convomino._cli.members import is_a_file
 from convomino._errors import LimitError
-from convomino._families import Family
+from convomino._sets import Members
 
 if TYPE_CHECKING:
     from convomino._shapes import Polyomino
@@ -28,11 +27,11 @@ def reconstruct(
         typer.Argument(metavar="FILE", help="A file of sums; `-` is standard input."),
     ] = None,
     *,
-    sums: options.SumsOptions,
+    sums: set_options.SumsOptions,
     every: Annotated[
         bool, typer.Option("--all", help="Give all solutions, in rank order.")
     ] = False,
-    cls: options.FamilyClass,
+    make: set_options.Unsized,
     destination: OutputOptions,
 ) -> None:
     """Find a shape with given row and column sums, and say whether it is the only one.
@@ -43,7 +42,7 @@ def reconstruct(
 
     Example: `convomino reconstruct --row-sums 3,3,2 --column-sums 1,3,2,2`
     """
-    unsolved = 0
+    unsolved, sized = 0, sizes_as_flags()(make)
 
     def answers() -> Iterator[Iterable["Polyomino"]]:
         """The solutions to show for each pair of sums. The verdict follows once they are shown."""
@@ -52,7 +51,7 @@ def reconstruct(
             if isinstance(given, ValueError):
                 unsolved += 1
                 verdict = f"refused: {worded(given)}"
-            elif reason := (family := cls._under(parse(given, "--")))._engine.why_empty():
+            elif reason := (family := sized(**given)).why_empty():
                 unsolved += 1
                 verdict = f"no solution: {reason}"
             else:
@@ -109,7 +108,7 @@ def _puzzles(
             raise amended(pair, name_of(file))
 
 
-def _answer(family: Family, every: bool, to: Destination) -> tuple[Iterable["Polyomino"], str]:
+def _answer(family: Members, every: bool, to: Destination) -> tuple[Iterable["Polyomino"], str]:
     """The solutions to show, and the verdict."""
     shapes = list(chain.from_iterable(family.listing(0, _COMPARED + 1)))
     is_few = len(shapes) <= _COMPARED
@@ -129,12 +128,12 @@ def _answer(family: Family, every: bool, to: Destination) -> tuple[Iterable["Pol
     return shapes, verdict
 
 
-def _count(family: Family, to: Destination) -> str:
+def _count(family: Members, to: Destination) -> str:
     """The count and a space. Too many to count can go down a pipe, but might fill a disk."""
     try:
         return f"{family.count()} "
     except LimitError as error:
-        if _is_a_file(to.output):
+        if is_a_file(to.output):
             found = str(error).partition(";")[0]
             raise LimitError(f"{found}; leave out --all, or pipe it into `head`") from None
         return ""

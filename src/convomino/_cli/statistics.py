@@ -6,14 +6,15 @@ from typing import Annotated
 
 import typer
 
-from convomino._cli import options
+from convomino import _progress
+from convomino._cli import options, set_options
 from convomino._cli.progress import abrupt_interrupt, progress_bar
 from convomino._integers import decimal, integer
 
 
 def stats(
     n: options.Number,
-    members: options.MembersOrClasses,
+    members: set_options.MembersOrClasses,
     seed: options.Seed = None,
     workers: options.Workers = 1,
     as_json: options.Json = False,
@@ -33,8 +34,7 @@ def stats(
     Example: `convomino stats --width 100 --height 100 -n 100000 --seed 1`
     """
     from convomino._cli import estimates
-    from convomino._cli.cluster import dask_executor
-    from convomino._families.exact import exact_values
+    from convomino._cli.cluster import dask_client
     from convomino._formats.atomic import replacing
     from convomino.draw import _plots
 
@@ -44,17 +44,23 @@ def stats(
         if plot is not None:
             plot_format = _plots.format_of(plot)
             plot_file = stack.enter_context(replacing(plot))
-        executor = None if scheduler is None else stack.enter_context(dask_executor(scheduler))
-        running = members._running_statistics(n, rng.seed, workers, executor)
-        rng.announce()
-        with progress_bar(n) as report:
-            for statistics in running:
-                report(statistics.n)
+        client = None if scheduler is None else stack.enter_context(dask_client(scheduler))
+        with progress_bar(n) as show:
+            other = _progress.listener.get()
+
+            def hear(what: str, done: int, total: int) -> None:
+                if what == "statistics":
+                    show(done) if done else rng.announce()
+                elif other:
+                    other(what, done, total)
+
+            stack.callback(_progress.listener.reset, _progress.listener.set(hear))
+            statistics = members.statistics(n, rng=rng.seed, workers=workers, executor=client)
         if plot is not None:
             _plots.plot(statistics).savefig(plot_file, format=plot_format, dpi=150)
 
     with abrupt_interrupt():
-        exact = exact_values(members)
+        exact = statistics.exact_values()
     if as_json:
         print(json.dumps({"seed": decimal(rng.seed), **estimates.record(statistics, exact)}))
     else:

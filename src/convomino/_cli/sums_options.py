@@ -1,4 +1,4 @@
-"""The options that give row and column sums. `options.SumsOptions` makes a group of them."""
+"""The options that give row and column sums. `set_options.SumsOptions` makes a group of them."""
 
 import re
 from typing import Annotated, Any

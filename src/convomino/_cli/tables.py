@@ -8,6 +8,8 @@ from pathlib import PurePath
 
 from convomino._integers import decimal
 
+Counts = dict[tuple[int, ...], int]
+
 
 class Format(enum.StrEnum):
     TEXT = "text"
@@ -17,6 +19,7 @@ class Format(enum.StrEnum):
     BFILE = "bfile"
 
 
+RECORDS = Format.CSV, Format.JSON  # these have a record for each count, and no rows
 _SUFFIXES = {"": "text", ".txt": "text", ".csv": "csv", ".json": "json", ".tex": "latex"}
 
 
@@ -48,34 +51,36 @@ class Writer:
         """For each value of the size called `name`, the count."""
         if self.format is Format.BFILE:
             return self._bfile(counts.values(), min(counts))
-        if self.format in (Format.CSV, Format.JSON):
+        if self.format in RECORDS:
             return self._records((name, "count"), counts.items())
         return self.grid([[name, "count"], *([decimal(k), decimal(n)] for k, n in counts.items())])
 
-    def by_box(self, counts: dict[int, list[int]], totals: dict[int, int] | None) -> Iterator[str]:
-        """For each semiperimeter, the counts by width, and their sum or else the given total."""
+    def by_box(self, counts: Counts, totals: dict[int, int] | None) -> Iterator[str]:
+        """A row for each semiperimeter, with the counts by width, and their sum or given total."""
         if self.format is Format.BFILE:
-            return self._bfile((n for row in counts.values() for n in row), 1)
-        if self.format in (Format.CSV, Format.JSON):
-            boxes = ((w, s - w, n) for s, row in counts.items() for w, n in enumerate(row, 1))
-            return self._records(("width", "height", "count"), boxes)
-        return self._triangle("s", "width", counts, totals)
+            return self._bfile(counts.values(), 1)
+        if self.format in RECORDS:
+            return self.by_measure(["box"], counts)
+        rows = _rows({(w + h, w): n for (w, h), n in counts.items()})
+        return self._triangle("s", "width", rows, totals)
 
-    def by_area(self, name: str, counts: dict[int, dict[int, int]]) -> Iterator[str]:
-        """For each value of the size called `name`, the counts by area."""
-        if self.format in (Format.CSV, Format.JSON):
-            records = ((size, a, n) for size, row in counts.items() for a, n in row.items())
-            return self._records((name, "area", "count"), records)
-        rows = {s: [row.get(a, 0) for a in range(1, max(row) + 1)] for s, row in counts.items()}
-        if self.format is Format.BFILE:  # the OEIS starts each row at area 0
-            return self._bfile((n for row in rows.values() for n in (0, *row)), 1)
-        return self._triangle(name[0], "area", rows, None)
+    def by_measure(self, names: list[str], counts: Counts) -> Iterator[str]:
+        """A row for each value of a size, with the counts by a measure. `names` has those two."""
+        if self.format in RECORDS:
+            fields = ["width", "height", *names[1:]] if names[0] == "box" else names
+            return self._records([*fields, "count"], ((*key, n) for key, n in counts.items()))
+        rows = _rows(counts)
+        if self.format is not Format.BFILE:
+            return self._triangle(names[0][0], names[1], rows, None)
+        # The OEIS starts each row at area 0.
+        spans = {s: range(min(row) * (names[1] != "area"), max(row) + 1) for s, row in rows.items()}
+        return self._bfile((rows[s].get(x, 0) for s, span in spans.items() for x in span), 1)
 
     def grid(self, grid: list[list[str]]) -> Iterator[str]:
         """Text or LaTeX for rows of entries, of which the first are the headings."""
         if self.format is Format.LATEX:
             yield rf"\begin{{tabular}}{{r|{'r' * (len(grid[0]) - 1)}}}"
-            yield " & ".join(grid[0]) + r" \\ \hline"
+            yield " & ".join(grid[0]).replace("_", r"\_") + r" \\ \hline"
             yield from (" & ".join(row) + r" \\" for row in grid[1:])
             yield r"\end{tabular}"
             return
@@ -101,17 +106,17 @@ class Writer:
         yield columns
 
     def _triangle(
-        self, down: str, across: str, rows: dict[int, list[int]], totals: dict[int, int] | None
+        self, down: str, across: str, rows: dict[int, dict[int, int]], totals: dict[int, int] | None
     ) -> Iterator[str]:
-        length = max(map(len, rows.values()))
+        values = [1, *(x for row in rows.values() for x in row)]
+        columns = range(min(values), max(values) + 1)
         is_text = self.format is Format.TEXT
         corner = f"{down} \\ {across}" if is_text else rf"${down} \backslash {across[0]}$"
-        grid = [[corner, *map(str, range(1, length + 1)), "all" if totals else "sum"]]
+        grid = [[corner, *map(str, columns), "all" if totals else "sum"]]
         for size, row in rows.items():
-            total = totals[size] if totals else sum(row)
-            grid.append(
-                [str(size), *map(decimal, row), *[""] * (length - len(row)), decimal(total)]
-            )
+            total, last = totals[size] if totals else sum(row.values()), max(row)
+            entries = (decimal(row.get(x, 0)) if x <= last else "" for x in columns)
+            grid.append([str(size), *entries, decimal(total)])
         return self.grid(grid)
 
     def _bfile(self, terms: Iterable[int], first: int) -> Iterator[str]:
@@ -124,8 +129,16 @@ class Writer:
             yield ",".join(names)
             yield from (",".join(map(decimal, record)) for record in records)
             return
+        index = -1
         for index, (*size, count) in enumerate(records):
             fields = zip(names, [*size, f'"{decimal(count)}"'], strict=True)
             body = ", ".join(f'"{name}": {value}' for name, value in fields)
             yield f"{',' if index else '['} {{{body}}}"
-        yield "]"
+        yield "[]" if index < 0 else "]"
+
+
+def _rows(counts: Counts) -> dict[int, dict[int, int]]:
+    rows: dict[int, dict[int, int]] = {}
+    for (size, value), count in counts.items():
+        rows.setdefault(size, {})[value] = count
+    return rows

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from convomino._integers import decimal
-from convomino._shapes import Polyomino, sketch
+from convomino._shapes import Batch, Polyomino, sketch
 
 _GAP = 4  # columns between two shapes
 
@@ -27,15 +27,16 @@ def picture(shape: Polyomino) -> str:
     window = shutil.get_terminal_size()
     columns, lines = max(window.columns, 2), max(window.lines - 3, 1)  # leave the prompt room
     width, height = shape.width, shape.height
+    rows = Batch([shape])
     blocks = can_print("█▀▄·")
     # A character is about twice as high as wide, so a square is two of them, or half of one.
     scale = sketch.scale_to_fit(width, height, columns // 2, lines)
     if scale == 1 or not blocks:
         squares = np.array(["· ", "██"] if blocks else [". ", "##"])
-        letters = squares[sketch.shrink(shape._left, shape._right, scale).astype(int)]
+        letters = squares[sketch.shrink(rows.left, rows.right, scale).astype(int)]
     else:
         scale = sketch.scale_to_fit(width, height, columns, 2 * lines)
-        cells = sketch.shrink(shape._left, shape._right, scale)
+        cells = sketch.shrink(rows.left, rows.right, scale)
         cells = np.pad(cells, ((len(cells) % 2, 0), (0, 0)))
         letters = np.array([*" ▄▀█"])[2 * cells[::2] + cells[1::2]]
     text = "\n".join("".join(line).rstrip() for line in letters)

@@ -1,7 +1,4 @@
-"""Constraints: small values that narrow a family to a finite set.
-
-`parse` is the one place that decides which constraint, and so which engine, serves a request.
-"""
+"""Constraints: small values that narrow a family to a finite set."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -15,21 +12,16 @@ __all__ = ["LEAST", "Area", "Box", "Constraint", "Perimeter", "parse"]
 LEAST = {"width": 1, "height": 1, "perimeter": 4, "semiperimeter": 2, "area": 1}
 
 
-def parse(arguments: Mapping[str, Any], prefix: str = "") -> Constraint:
-    """The constraint for a family's keyword arguments, of which None means "not given".
-
-    Errors put `prefix` before an argument's name.
-    """
+def parse(arguments: Mapping[str, Any]) -> Constraint:
+    """The constraint for a family's keyword arguments, of which None means "not given"."""
     given = {
-        name: _checked(name, arguments[name], prefix)
-        for name in LEAST
-        if arguments.get(name) is not None
+        name: _checked(name, arguments[name]) for name in LEAST if arguments.get(name) is not None
     }
     sums = arguments.get("row_sums"), arguments.get("column_sums")
     if any(x is not None for x in sums):
         from convomino._constraints.sums import Sums
 
-        checked = Sums.checked(*sums, prefix)
+        checked = Sums.checked(*sums)
         reason = checked.why_not_beside(given)
         return (
             Contradiction(tuple((given | checked.keywords()).items()), reason)
@@ -37,7 +29,7 @@ def parse(arguments: Mapping[str, Any], prefix: str = "") -> Constraint:
             else checked
         )
     try:
-        return _constraint(dict(given), prefix)
+        return _constraint(dict(given))
     except _Clash as clash:
         return Contradiction(tuple(given.items()), str(clash))
 
@@ -46,16 +38,16 @@ class _Clash(Exception):
     """Two of the arguments cannot both hold."""
 
 
-def _checked(name: str, value: Any, prefix: str) -> int:
-    if name == "perimeter" and (length := integer(value, prefix + name)) > 1 and length % 2:
+def _checked(name: str, value: Any) -> int:
+    if name == "perimeter" and (length := integer(value, name)) > 1 and length % 2:
         raise ValueError(
-            f"{prefix}perimeter is {brief(length)}, but perimeters are even; "
-            f"did you mean {prefix}semiperimeter{' ' if prefix else '='}{brief(length)}?"
+            f"perimeter is {brief(length)}, but perimeters are even; "
+            f"did you mean semiperimeter={brief(length)}?"
         )
-    return integer(value, prefix + name, least=LEAST[name])
+    return integer(value, name, least=LEAST[name])
 
 
-def _constraint(sizes: dict[str, int], prefix: str) -> Constraint:
+def _constraint(sizes: dict[str, int]) -> Constraint:
     _simplify(sizes)
     match sorted(sizes):
         case ["area", *_]:
@@ -67,12 +59,12 @@ def _constraint(sizes: dict[str, int], prefix: str) -> Constraint:
         case [side]:
             other = "height" if side == "width" else "width"
             raise ValueError(
-                f"{prefix}{other} is missing: infinitely many shapes have this {side}, so give "
-                f"{prefix}{other}, {prefix}perimeter or {prefix}area beside it"
+                f"{other} is missing: infinitely many shapes have the same {side}, so give "
+                f"{other}, perimeter or area beside it"
             )
     raise ValueError(
-        f"the size is missing: give {prefix}width with {prefix}height, {prefix}perimeter, "
-        f"{prefix}semiperimeter, {prefix}area, or the sums of the rows and columns"
+        "the size is missing: give width with height, perimeter, semiperimeter, area, "
+        "or the sums of the rows and columns"
     )
 
 

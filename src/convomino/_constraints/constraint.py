@@ -2,24 +2,26 @@
 
 from __future__ import annotations
 
-import abc
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from convomino._engines.box.formulas import Formulas
+from convomino._engines import choice
+from convomino._engines.corners.box.formulas import Formulas
 from convomino._engines.engine import Empty, Engine
 from convomino._integers import brief
+from convomino._shapes.conditions import Condition, all_hold
 
 if TYPE_CHECKING:
-    from convomino._shapes import Polyomino
+    from convomino._shapes import Batch, Polyomino
+    from convomino._shapes.rows import Mask
 
 
-class Constraint(abc.ABC):
+class Constraint:
     """A frozen dataclass that leaves finitely many shapes. Its fields are a family's keywords."""
 
-    @abc.abstractmethod
     def engine(self, formulas: Formulas) -> Engine:
         """The engine for the members of a family that meet this constraint."""
+        return choice.sized(formulas, self.keywords())
 
     def keywords(self) -> dict[str, Any]:
         """The arguments that give a family this constraint."""
@@ -35,6 +37,10 @@ class Constraint(abc.ABC):
             if (actual := getattr(shape, name)) != wanted:
                 return f"its {name} is {actual}, not {brief(wanted)}"
         return None
+
+    def holds(self, batch: Batch) -> Mask:
+        """Which of the shapes meet the constraint."""
+        return all_hold([Condition(*size) for size in self.fixed().items()], batch)
 
 
 @dataclass(frozen=True)

@@ -3,10 +3,6 @@
 from dataclasses import dataclass
 
 from convomino._constraints.constraint import Constraint
-from convomino._engines.box import BoxEngine
-from convomino._engines.box.formulas import Formulas
-from convomino._engines.engine import Engine
-from convomino._engines.union import PerimeterEngine
 
 
 @dataclass(frozen=True)
@@ -18,9 +14,6 @@ class Box(Constraint):
     def semiperimeter(self) -> int:
         return self.width + self.height
 
-    def engine(self, formulas: Formulas) -> BoxEngine:
-        return BoxEngine(formulas, self.width, self.height)
-
     def fixed(self) -> dict[str, int]:
         return {"width": self.width, "height": self.height, "semiperimeter": self.semiperimeter}
 
@@ -28,9 +21,6 @@ class Box(Constraint):
 @dataclass(frozen=True)
 class Perimeter(Constraint):
     semiperimeter: int
-
-    def engine(self, formulas: Formulas) -> PerimeterEngine:
-        return PerimeterEngine(formulas, self.semiperimeter)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,11 +31,6 @@ class Area(Constraint):
     height: int = 0
     semiperimeter: int = 0
     area: int
-
-    def engine(self, formulas: Formulas) -> Engine:
-        from convomino._engines.rows import RowEngine
-
-        return RowEngine(formulas.corners, **self.keywords())
 
     def fixed(self) -> dict[str, int]:
         if self.width and self.height:

@@ -9,12 +9,11 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Self
 
 from convomino._constraints.constraint import Constraint
-from convomino._engines.box.formulas import Formulas
-from convomino._engines.sums import SumsEngine
 from convomino._integers import brief, integer, shown
 
 if TYPE_CHECKING:
-    from convomino._shapes import Polyomino
+    from convomino._shapes import Batch, Polyomino
+    from convomino._shapes.rows import Mask
 
 
 @dataclass(frozen=True)
@@ -25,16 +24,13 @@ class Sums(Constraint):
     column_sums: tuple[int, ...]
 
     @classmethod
-    def checked(cls, row_sums: Any, column_sums: Any, prefix: str = "") -> Self:
-        """From a user's arguments. A `prefix` makes errors name them as options of the command."""
-        names = [prefix + ("-" if prefix else "_").join([x, "sums"]) for x in ("row", "column")]
+    def checked(cls, row_sums: Any, column_sums: Any) -> Self:
+        """From a user's arguments."""
+        names = "row_sums", "column_sums"
         if row_sums is None or column_sums is None:
             missing, given = names if row_sums is None else reversed(names)
             raise ValueError(f"{missing} is missing: give it beside {given}")
         return cls(*map(_checked_sums, (row_sums, column_sums), names))
-
-    def engine(self, formulas: Formulas) -> SumsEngine:
-        return SumsEngine(formulas.corners, self.row_sums, self.column_sums)
 
     def keywords(self) -> dict[str, Any]:
         return {"row_sums": self.row_sums, "column_sums": self.column_sums}
@@ -64,6 +60,13 @@ class Sums(Constraint):
                 if has != needs:
                     return f"its {line} {place} from the {side} has sum {has}, not {brief(needs)}"
         return None
+
+    def holds(self, batch: Batch) -> Mask:
+        mask = super().holds(batch)
+        if same := batch[mask]:  # in the same box
+            rows, columns = same.row_sums == self.row_sums, same.column_sums == self.column_sums
+            mask[mask] = rows.all(axis=1) & columns.all(axis=1)
+        return mask
 
 
 def _checked_sums(sums: Any, name: str) -> tuple[int, ...]:

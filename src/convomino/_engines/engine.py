@@ -1,56 +1,70 @@
-"""What every engine offers, and what it gets for free from `count` and `unrank`.
+"""What every engine offers. It needs only a cursor, from which all the rest follows by listing.
 
-Engines import NumPy and compiled code inside the methods that need them, so that a count starts
-quickly. They trust their caller to pass only members and ranks that are in range, and to ask an
-empty set for nothing but `why_empty`.
+A fast path overrides what it does better. Engines import NumPy and compiled code inside the methods
+that need them, so that a count starts quickly. They trust their caller to pass only members and
+ranks that are in range, and to ask for nothing more once `why_empty` has given a reason.
 """
 
 from __future__ import annotations
 
 import abc
-from collections import Counter
-from collections.abc import Iterator
-from typing import TYPE_CHECKING, Literal, Protocol, TypeAlias
+from collections.abc import Callable, Iterator
+from typing import TYPE_CHECKING, TypeVar
 
-from convomino import _limits, _sampling
+from convomino import _engines, _limits, _sampling, _shapes
+from convomino._corners import Corners
+from convomino._errors import LimitError
+from convomino._progress import report
 from convomino._sampling import Kernel as Kernel
 
 if TYPE_CHECKING:
     from fractions import Fraction
 
-    from convomino._engines.box.small import SmallBox
-    from convomino._shapes import Polyomino
-    from convomino._shapes.rows import Int32s, Int64s
+    from convomino._engines.corners.box.small import SmallBox
+    from convomino._engines.listing import Census, CompiledCursor
+    from convomino._shapes import Batch, Polyomino
+    from convomino._shapes.conditions import Measure, Test
+    from convomino._shapes.rows import Int64s
 
-Measure: TypeAlias = Literal["area", "width", "height", "semiperimeter"]
+Answer = TypeVar("Answer")
 
-
-class Cursor(Protocol):
-    """A place in rank order, from which the shapes are written into arrays one after another."""
-
-    @property
-    def exhausted(self) -> bool:
-        """Whether the last shape has been written."""
-
-    def take(self, left: Int32s, right: Int32s, ends: Int64s) -> int:
-        """Write shapes until the rows, the `ends` or the shapes run out, and return how many.
-
-        The rows go into `left` and `right` from index 0, which have room for the tallest shape.
-        `ends[i]` becomes the index after the last row of shape i.
-        """
+NO_MEMBER = "no shape of this size meets the conditions"
+_SIZES = "width", "height", "semiperimeter", "area"
 
 
 class Engine(abc.ABC):
     """One finite ordered set of shapes. Making an engine is cheap, and never meets a limit."""
 
-    width: int = 0  # of every member, or 0 if that varies
-    height: int = 0  # likewise
+    width = height = semiperimeter = area = 0  # of every member, or 0 if that varies
+    corners = Corners.NONE  # every member fills these
+    tests: tuple[Test, ...] = ()  # what else a shape of this size must pass to be a member
     tallest: int  # no member is higher
     typical_height: int  # the mean height or somewhat more, to set room aside for a sample
     block_rows: int = 2**19  # a sampler makes about so many rows at a time: milliseconds of work
+    _census: Census | None = None
+
+    @abc.abstractmethod
+    def cursor(self) -> Iterator[Batch]:
+        """The members in order, a batch at a time. A long search yields empty batches meanwhile."""
+
+    def take_size_of(self, other: Engine) -> None:
+        for name in *_SIZES, "corners", "tallest", "typical_height", "block_rows":
+            setattr(self, name, getattr(other, name))
+
+    def answer(self, request: Callable[[Engine], Answer]) -> Answer:
+        """`request(self)`, unless a fast path refuses it and another engine can step in."""
+        return request(self)
+
+    # What is known without much work
+
+    def fixed(self, measure: Measure) -> int:
+        """The value that the size gives this measure, or 0 if it gives none."""
+        values = {name: getattr(self, name) for name in _SIZES}
+        values["perimeter"] = 2 * self.semiperimeter
+        return values.get(measure, 0) if isinstance(measure, str) else 0
 
     def why_empty(self) -> str | None:
-        """Why there is no member, as in "a 10 x 8 box holds areas 17 to 80"; or else None."""
+        """Why there is no member, as in "a 10 x 8 box holds areas 17 to 80", if that is plain."""
         return None
 
     def is_astronomical(self) -> bool:
@@ -58,40 +72,137 @@ class Engine(abc.ABC):
         return False
 
     def is_quick(self) -> bool:
-        """Whether `count` and all `power_sums` take no more than about half a second."""
+        """Whether `count`, and the mean and variance of each size, take about half a second."""
         return False
+
+    def has_quick_count(self) -> bool:
+        return self.is_quick()
+
+    def has_quick_acceptance(self) -> bool:
+        return True
+
+    def can_sample(self) -> bool:
+        """Whether it is plain that sampling works, so that a message may advise it."""
+        return False
+
+    def cure(self) -> str:
+        """The way round a limit on exact answers."""
+        return "choose a smaller size" + ", or draw a sample" * self.can_sample()
+
+    # Listing
+
+    def listing(self, start: int = 0, count: int | None = None) -> Iterator[Batch]:
+        """`count` members from rank `start` on, or all the rest. Limits are met at once."""
+        if self._census and (kept := self._census.kept):
+            return _engines.listing.sliced(_engines.listing.pages(kept, start), 0, count)
+        _limits.LISTED_MEMBERS.check(start, "the number of members to pass over before the start")
+        _limits.LISTED_ROWS.check(start * self.typical_height)
+        found = _engines.listing.patient(self.cursor(), self._give_up)
+        return _engines.listing.sliced(found, start, count)
+
+    def _give_up(self) -> None:
+        """End a long search for the next member, unless the whole listing is within the limits."""
+        try:
+            if self.check_listable():
+                return
+        except LimitError:
+            pass
+        raise _limits.PATIENCE.error("the listing found no further member", self.cure())
+
+    def listed_members(self) -> int | None:
+        """How many shapes a whole listing goes through: 0 if unknown, and None if astronomical."""
+        return 0
+
+    def check_listable(self) -> int:
+        """`listed_members`, if they are within the limits."""
+        members, most, rows = self.listed_members(), _limits.LISTED_MEMBERS, _limits.LISTED_ROWS
+        if members is None:
+            raise LimitError(f"{most.what} is far past the limit of {most.value}; {self.cure()}")
+        if members > most.value or members * self.typical_height > rows.value:
+            most.check(members, cure=self.cure())
+            rows.check(members * self.typical_height, cure=self.cure())
+        return members
+
+    def survey(self) -> Iterator[Batch]:
+        """The whole listing, within the limits and with reports of its progress."""
+        total, members, rows = self.check_listable(), 0, 0
+        for batch in self.listing():
+            _limits.LISTED_MEMBERS.check(members := members + len(batch))
+            _limits.LISTED_ROWS.check(rows := rows + len(batch.left))
+            yield batch
+            report("the listing", members, max(total, members))
+
+    def census(self) -> Census:
+        if self._census is None:
+            self._census = _engines.listing.census(self.survey())
+        return self._census
+
+    # Counts and distributions
+
+    def has_member(self) -> bool:
+        return any(self.listing())
+
+    def count(self) -> int:
+        return self.census().members
+
+    def distribution(self, measure: Measure) -> dict[int, int]:
+        """For each value that the measure takes, in order, the number of members that have it."""
+        if value := self.fixed(measure):
+            return {value: count} if (count := self.count()) else {}
+        counts = self.fast_distribution(measure) if isinstance(measure, str) else None
+        return _engines.listing.distribution(self.survey(), measure) if counts is None else counts
+
+    def fast_distribution(self, measure: str) -> dict[int, int] | None:
+        """The same without a listing, or None. The size does not fix this measure."""
+        return None
+
+    def fast_power_sums(self, measure: str) -> tuple[int, int] | None:
+        """The sums of the measure and of its square without a distribution, or None."""
+        return None
+
+    def fast_table(self, measure: Measure) -> dict[int, dict[int, int]] | None:
+        """The distributions at this size and at each smaller one, if one pass gives them all."""
+        return None
+
+    # Ranks
 
     def rank_table(self) -> SmallBox | None:
         """A compiled table that ranks and unranks with machine integers, if this set has one."""
         return None
 
-    def check_ranks(self) -> None:
-        """Refuse ranks past their limit. It is asked first, since a huge count takes long."""
-        return
+    def ranked(self) -> Engine:
+        """This engine, unless its ranks are past their limit. Ask before a count, which is slow."""
+        self.census()
+        return self
 
-    @abc.abstractmethod
-    def count(self) -> int:
-        """The number of members."""
-
-    @abc.abstractmethod
     def rank(self, shape: Polyomino) -> int:
         """The number of members that come before this one."""
+        return self._find(shape, 0)
 
-    @abc.abstractmethod
+    def _find(self, shape: Polyomino, start: int) -> int:
+        for batch in self.listing(start):
+            if (index := batch._shapes().find(shape._left_bytes, shape._right_bytes)) >= 0:
+                return start + index
+            start += len(batch)
+        raise ValueError("the condition must give the same answer each time that it sees a shape")
+
     def unrank(self, rank: int) -> Polyomino:
-        """The member of this rank."""
+        return next(self.listing(rank, 1))[0]
 
-    def cursors(self, start: int) -> Iterator[Cursor]:
-        """Cursors that together write the members from rank `start` on. Limits are met at once."""
-        from convomino._engines.by_rank import RankCursor
+    def pick(self, ranks: Int64s) -> Batch:
+        """The members of these ranks."""
+        kept = self.census().kept
+        return kept._chosen(ranks) if kept else _engines.listing.picked(self.listing(), ranks)
 
-        return iter([RankCursor(self, start)])
+    # Sampling
 
     def kernel(self) -> Kernel:
         """The kernel that samples this set. It is asked for once for each sample."""
-        from convomino._engines.by_rank import RankKernel
+        from convomino._engines.drawing import RankKernel
 
-        return RankKernel(self)
+        if not (count := self.count()):
+            raise ValueError(f"the set is empty: {NO_MEMBER}")
+        return RankKernel(self.pick, count)
 
     def acceptance(self) -> Fraction:
         """The chance that an attempt of the kernel gives a member."""
@@ -99,52 +210,84 @@ class Engine(abc.ABC):
 
         return Fraction(1)
 
-    def has_quick_acceptance(self) -> bool:
-        """Whether `acceptance` takes no more than a few seconds."""
-        return True
-
     @property
     def block_size(self) -> int:
         """The number of shapes that a sampler makes at a time."""
         return self.block_rows // self.typical_height or 1
 
     def sampler(self) -> _sampling.Sampler:
+        kernel = self.answer(lambda engine: engine.kernel())
         return _sampling.Sampler(
-            self.kernel(), self.height, self.tallest, self.typical_height, self.block_size
+            kernel, self.height, self.tallest, self.typical_height, self.block_size
         )
 
-    def distribution(self, measure: Measure) -> dict[int, int]:
-        """For each value that the measure takes, in order, the number of members that have it."""
-        from convomino._engines.listing import listing
 
-        _limits.MEASURED_MEMBERS.check(self.count())
-        counts: Counter[int] = Counter()
-        for batch in listing(self, 0, None):
-            counts.update(getattr(batch, measure).tolist())
-        return dict(sorted(counts.items()))
+class IndexedEngine(Engine):
+    """An engine with a `count`, `rank` and `unrank` of its own, and cursors that start anywhere."""
 
-    def power_sums(self, measure: Measure) -> tuple[int, int]:
-        """The sums of the measure and of its square over all members."""
-        counts = self.distribution(measure).items()
-        return sum(x * n for x, n in counts), sum(x * x * n for x, n in counts)
+    _fallback: list[Engine] | None = None  # once it is known: the plain listing, or nothing
+
+    @abc.abstractmethod
+    def compiled_cursors(self, start: int) -> Iterator[CompiledCursor]:
+        """Cursors that together write the members from rank `start` on."""
+
+    def cursor(self) -> Iterator[Batch]:
+        return self.listing()
+
+    def listing(self, start: int = 0, count: int | None = None) -> Iterator[Batch]:
+        _limits.LISTING_ROWS.check(self.tallest)
+        _limits.WIDTH.check(self.width)
+        return _engines.listing.batches(self.compiled_cursors(start), self.tallest, count)
+
+    def listed_members(self) -> int | None:
+        return None if self.is_astronomical() else self.answer(lambda engine: engine.count())
+
+    def has_member(self) -> bool:
+        return True
+
+    def ranked(self) -> Engine:
+        return self
+
+    def pick(self, ranks: Int64s) -> Batch:
+        return _shapes.Batch(map(self.unrank, ranks.tolist()))
+
+    def may_be_small(self) -> bool:
+        """Whether a set that is too large for a fast path could still be listed in a moment."""
+        return False
+
+    def answer(self, request: Callable[[Engine], Answer]) -> Answer:
+        try:
+            return request(self)
+        except LimitError:
+            if self._fallback is None:
+                is_small = self.may_be_small() and _engines.listing.is_short(self.cursor)
+                self._fallback = [_Listed(self)] * is_small
+            if not self._fallback:
+                raise
+        return request(self._fallback[0])
+
+
+class _Listed(Engine):
+    """Another engine's set, without its fast paths."""
+
+    def __init__(self, engine: Engine) -> None:
+        self.take_size_of(engine)
+        self._engine = engine
+
+    def cursor(self) -> Iterator[Batch]:
+        return self._engine.cursor()
 
 
 class Empty(Engine):
-    """The set for constraints that contradict each other."""
+    """The set for requests that contradict each other. `tests` are those that no shape passes."""
 
     tallest = typical_height = 1
 
-    def __init__(self, reason: str) -> None:
-        self._reason = reason
+    def __init__(self, reason: str, *tests: Test) -> None:
+        self._reason, self.tests = reason, tests
 
     def why_empty(self) -> str:
         return self._reason
 
-    def count(self) -> int:
-        return 0
-
-    def rank(self, shape: Polyomino) -> int:
-        raise ValueError(self._reason)
-
-    def unrank(self, rank: int) -> Polyomino:
-        raise ValueError(self._reason)
+    def cursor(self) -> Iterator[Batch]:
+        return iter([])

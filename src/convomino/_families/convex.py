@@ -1,7 +1,7 @@
 """All convex polyominoes: the S-walks, less those that cross themselves (the paper's Theorem 1)."""
 
 from convomino._corners import Corners
-from convomino._engines.box.formulas import Binomials, Counts, Formulas, combination
+from convomino._engines.corners.box.formulas import Binomials, Counts, Formulas, combination
 from convomino._families.family import Family
 from convomino._numbers.binomials import Big, binomial
 
@@ -44,7 +44,7 @@ def _area_sums(w: int, h: int, c: Binomials) -> tuple[Big, Big]:
     )
 
 
-class Convex(Family):
+class Convex(Family, names=["convex"]):
     """The convex polyominoes: those that meet every row and every column in one interval.
 
     They are counted and sampled as in Buchin, Chiu, Felsner, Rote and Schulz, "The Number of Convex

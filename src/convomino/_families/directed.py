@@ -1,7 +1,7 @@
 """Directed convex polyominoes: as many as there are pairs of paths (the paper's Theorem 2)."""
 
 from convomino._corners import Corners
-from convomino._engines.box.formulas import Binomials, Counts, Formulas, combination
+from convomino._engines.corners.box.formulas import Binomials, Counts, Formulas, combination
 from convomino._families.family import Family
 from convomino._numbers.binomials import Big, binomial
 
@@ -20,7 +20,7 @@ def _area_sums(w: int, h: int, c: Binomials) -> tuple[Big, Big]:
     )
 
 
-class Directed(Family):
+class Directed(Family, names=["directed"]):
     """The convex polyominoes that fill the SW corner of their box.
 
     >>> Directed(width=2, height=2).count()

@@ -1,38 +1,47 @@
-"""A family under a constraint: the members that fill some corners and have some size."""
+"""A family under a constraint: the members that have some size."""
 
 from __future__ import annotations
 
 import functools
-from collections.abc import Hashable
-from typing import TYPE_CHECKING, Any, ClassVar, Self, SupportsIndex
+from collections.abc import Hashable, Sequence
+from typing import TYPE_CHECKING, Any, ClassVar, SupportsIndex
 
-from convomino import _shapes
-from convomino._constraints import Constraint, parse
-from convomino._corners import Corners
-from convomino._engines.box.formulas import Formulas
-from convomino._families.members import Members
-from convomino._integers import checked_rank, decimal, shown
+from convomino._constraints import parse
+from convomino._engines import choice
+from convomino._engines.corners.box.formulas import Formulas
+from convomino._integers import decimal
+from convomino._keywords import naming_keywords
+from convomino._sets import Members
+from convomino._shapes.conditions import Condition
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
 
-    from convomino._families.classes import Classes
-    from convomino._shapes import Polyomino
-
-FAMILIES: dict[str, type[Family]] = {}  # by the name that --family takes
+FAMILIES: dict[str, type[Family]] = {}  # by each name that --family takes
 
 
 class Family(Members):
-    """The convex polyominoes that fill certain corners of their box, and meet some constraints."""
+    """Five families fill corners of their box, and have `_formulas`. Any other is a subclass of
+    its parent family, with a `condition` that its members also meet.
+    """
 
     _formulas: ClassVar[Formulas]
+    _conditions: ClassVar[tuple[Condition, ...]] = ()
+    _named: ClassVar[type[Family]]  # the family itself, as against a user's subclass of it
 
-    def __init_subclass__(cls, **options: Any) -> None:
+    def __init_subclass__(
+        cls, names: Sequence[str] = (), condition: Condition | None = None, **options: Any
+    ) -> None:
         super().__init_subclass__(**options)
-        if "_formulas" in vars(cls):  # and so not a user's subclass of a family
+        if condition:
+            cls._conditions = (*cls._conditions, condition)
+        if names or condition:
+            cls._named = cls
+            FAMILIES.update(dict.fromkeys(names, cls))
+        if cls.__module__.startswith("convomino."):
             cls.__module__ = "convomino"
-            FAMILIES[cls.__name__.lower()] = cls
 
+    @naming_keywords
     def __init__(
         self,
         *,
@@ -50,76 +59,20 @@ class Family(Members):
         the columns, left first. Constraints may be combined. If they cannot all hold, the set is
         empty.
         """
-        self._constrain(parse(locals()))
+        self._constraint = constraint = parse(locals())
+        self._engine = constraint.engine(self._formulas)
+        for condition in self._conditions:
+            self._engine = choice.narrowed(self._engine, condition, constraint.keywords())
 
-    @classmethod
-    def _under(cls, constraint: Constraint) -> Self:
-        family = object.__new__(cls)
-        family._constrain(constraint)
-        return family
-
-    def _constrain(self, constraint: Constraint) -> None:
-        self._constraint, self._engine = constraint, constraint.engine(self._formulas)
-
-    def up_to_symmetry(self, reflections: bool = True) -> Classes:
-        """The set with one member of each class of congruent members: the free polyominoes.
-
-        With `reflections=False`, only rotations make members alike: the one-sided polyominoes. The
-        set has the methods of a family, except for ranks. `Convex` is counted by Burnside's lemma
-        in a box, by perimeter and by area. Every other count goes through all members.
-
-        >>> cm.Convex(area=7).up_to_symmetry().count()
-        72
-        """
-        from convomino._families.classes import Classes
-
-        if not isinstance(reflections, bool) and getattr(reflections, "dtype", None) != "bool":
-            raise TypeError(f"reflections must be True or False, not {shown(reflections)}")
-        return Classes(self, bool(reflections))
-
-    def rank(self, polyomino: Polyomino) -> int:
-        """The place of a member in the order of `listing`, from 0. It will never change.
-
-        In a box, and with sums, the order is that of `rows`. By perimeter, narrower boxes come
-        first. With an area, it is that of the rows shifted so that the bottom one starts at 0. In
-        a box or by perimeter, a rank takes O(semiperimeter) operations on big integers.
-
-        >>> cm.Convex(width=4, height=3).rank(cm.Polyomino([(1, 4), (1, 4), (0, 2)]))
-        159
-        """
-        if (table := self._engine.rank_table()) and (rank := table.try_rank(polyomino)) >= 0:
-            return rank
-        if not isinstance(polyomino, _shapes.Polyomino):
-            raise TypeError(f"polyomino must be a Polyomino, not {type(polyomino).__name__}")
-        if reason := self._why_not(polyomino):
-            raise ValueError(f"the polyomino is not in this family: {reason}")
-        self._engine.check_ranks()
-        return self._engine.rank(polyomino)
-
-    def unrank(self, rank: SupportsIndex) -> Polyomino:
-        """The member with this rank, at the same cost as `rank`.
-
-        >>> cm.Parallelogram(semiperimeter=6).unrank(20)
-        Polyomino([(0, 2), (0, 3), (1, 3)])
-        """
-        if table := self._engine.rank_table():
-            return table.unrank(rank)
-        self._nonempty().check_ranks()
-        return self._engine.unrank(checked_rank(rank, self.count()))
-
-    def _why_not(self, shape: Polyomino) -> str | None:
-        if reason := self._constraint.why_not(shape):
-            return reason
-        if lacking := int(self._formulas.corners) & ~shape._corners:
-            return f"it lacks the {next(iter(Corners(lacking))).name} corner of its box"
-        return None
+    def _with_size(self, name: str, size: int) -> Members | None:
+        keywords = self._constraint.keywords()
+        return self._named(**keywords) if keywords.setdefault(name, size) == size else None
 
     def _plain(self) -> Family:
-        ours = (cls for cls in FAMILIES.values() if cls._formulas is self._formulas)
-        return next(ours)._under(self._constraint)
+        return self if type(self) is self._named else self._named(**self._constraint.keywords())
 
-    def _key(self) -> Hashable:
-        return self._formulas, self._constraint
+    def _key(self) -> tuple[Hashable, ...]:
+        return self._formulas, self._constraint, *self._conditions
 
     def __reduce__(self) -> tuple[Any, ...]:
         return functools.partial(type(self), **self._constraint.keywords()), ()

@@ -4,7 +4,7 @@ Beside its first column, a diagram has any multiset of w - 1 others, of heights 
 """
 
 from convomino._corners import Corners
-from convomino._engines.box.formulas import (
+from convomino._engines.corners.box.formulas import (
     Binomials,
     Completions,
     Counts,
@@ -32,7 +32,7 @@ def _completions(width: int) -> Completions:
     return count
 
 
-class Ferrers(Family):
+class Ferrers(Family, names=["ferrers", "partition"]):
     """The convex polyominoes that fill the SW, SE and NW corners of their box: Young diagrams.
 
     The `row_sums` of a diagram are a partition of its area, largest part first.

@@ -1,7 +1,7 @@
 """Parallelogram polyominoes: the Narayana and Catalan numbers (the paper's Proposition 1)."""
 
 from convomino._corners import Corners
-from convomino._engines.box.formulas import Binomials, Completions, Counts, Formulas
+from convomino._engines.corners.box.formulas import Binomials, Completions, Counts, Formulas
 from convomino._families.family import Family
 from convomino._numbers.binomials import Big, binomial
 
@@ -31,7 +31,7 @@ def _completions(width: int) -> Completions:
     return count
 
 
-class Parallelogram(Family):
+class Parallelogram(Family, names=["parallelogram", "staircase"]):
     """The convex polyominoes that fill the SW and NE corners of their box: staircase polygons.
 
     >>> Parallelogram(width=2, height=2).count()

@@ -5,7 +5,7 @@ a height from 1 to h - 1, and those on the right with a height from 1 to h.
 """
 
 from convomino._corners import Corners
-from convomino._engines.box.formulas import Binomials, Counts, Formulas, free_column_sums
+from convomino._engines.corners.box.formulas import Binomials, Counts, Formulas, free_column_sums
 from convomino._families.family import Family
 from convomino._numbers.binomials import Big
 
@@ -22,7 +22,7 @@ def _area_sums(w: int, h: int, c: Binomials) -> tuple[Big, Big]:
     )
 
 
-class Stack(Family):
+class Stack(Family, names=["stack"]):
     """The convex polyominoes that fill the SW and SE corners of their box: a full bottom row.
 
     >>> Stack(width=3, height=2).count()

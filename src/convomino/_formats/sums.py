@@ -2,6 +2,7 @@
 
 import contextlib
 import io
+import warnings
 from collections.abc import Callable, Iterator
 from itertools import groupby
 from typing import Any, NamedTuple
@@ -31,14 +32,23 @@ class Puzzle(NamedTuple):
     is_top_first: bool = False  # whether the file has its rows the other way
 
 
-def read_sums(file: File) -> Iterator[Sums]:
-    """Each pair of sums in the file. A clue of several runs raises `NotConvexError`, and any
-    other fault `ValueError`.
+def read_sums(file: File) -> list[Sums]:
+    """Each pair `(row_sums, column_sums)` in a file, with the rows bottom first.
+
+    The file may be a nonogram, JSON, CSV or two lines of numbers; see docs/tomography.md. A clue
+    of several runs raises `NotConvexError`, and any other fault `ValueError`.
+
+    >>> read_sums(io.StringIO("rows: 1 2\\ncolumns: 2 1"))
+    [((2, 1), (2, 1))]
     """
-    for found, _ in puzzles(file):
+    pairs, doubts = [], list[Problem]()
+    for found, _ in puzzles(file, doubts.append):
         if isinstance(found, ValueError):
             raise amended(found, name_of(file))
-        yield found
+        pairs.append(found)
+    for doubt in doubts:
+        warnings.warn(str(doubt), stacklevel=2)
+    return pairs
 
 
 def puzzles(file: File, on_warning: Callable[[Problem], None] = lambda _: None) -> Iterator[Puzzle]:

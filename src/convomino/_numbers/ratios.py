@@ -24,9 +24,9 @@ def ratio(numerator: Big, denominator: Big) -> Fraction:
     return Fraction(terms)
 
 
-def mean_and_variance(count: Big, total: Big, squares: Big) -> tuple[Fraction, Fraction]:
+def variance(count: Big, total: Big, squares: Big) -> Fraction:
     """Of `count` numbers with this sum and this sum of squares."""
     import gmpy2
 
     count, total = gmpy2.mpz(count), gmpy2.mpz(total)
-    return ratio(total, count), ratio(count * squares - total**2, count**2)
+    return ratio(count * squares - total**2, count**2)

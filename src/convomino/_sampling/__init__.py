@@ -28,6 +28,7 @@ class Kernel(Protocol):
         ends: Int64s,
         row: int,
         stop: Event | None,
+        /,
     ) -> int:
         """Draw a uniform member for each of the `ends`, and write the rows from index `row` on.
 

@@ -1,17 +1,54 @@
 """Running tasks on threads or on any executor: in order, and a bounded number at a time."""
 
 import os
+import sys
 from collections import deque
 from collections.abc import Callable, Generator, Iterable
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from itertools import tee
 from threading import Event
-from typing import SupportsIndex, TypeVar
+from typing import Any, Protocol, SupportsIndex, TypeVar
 
 from convomino._integers import brief, integer
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
+
+
+class AnyExecutor(Protocol):
+    """A `concurrent.futures.Executor`, or Dask's `distributed.Client`."""
+
+    def submit(self, work: Any, /) -> Any: ...
+
+
+def checked_executor(executor: AnyExecutor) -> Executor:
+    if isinstance(executor, Executor):
+        return executor
+    dask = sys.modules.get("distributed")
+    if dask and isinstance(executor, dask.Client) and not executor.asynchronous:
+        return _ClusterExecutor(executor)
+    raise TypeError(
+        "executor must be a concurrent.futures.Executor, or a distributed.Client that is not "
+        f"asynchronous, not {type(executor).__name__}"
+    )
+
+
+class _ClusterExecutor(Executor):
+    """Dask's own executor fails with a TypeError if a worker dies just as its result arrives."""
+
+    def __init__(self, client: Any) -> None:
+        self._client = client
+
+    def submit(self, work: Callable[..., Any], /, *arguments: Any, **options: Any) -> Future[Any]:
+        import asyncio
+
+        # All of it runs on the client's own thread: the client is not safe from others while it
+        # handles the loss of its scheduler. Cancelling drops `task`, and then Dask stops it.
+        async def result() -> Any:
+            task = self._client.submit(work, *arguments, **options, pure=False)
+            return await self._client.gather(task, asynchronous=True)
+
+        return asyncio.run_coroutine_threadsafe(result(), self._client.loop.asyncio_loop)
 
 
 def thread_count(workers: SupportsIndex) -> int:

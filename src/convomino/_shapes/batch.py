@@ -8,12 +8,13 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from convomino._errors import NotConvexError
-from convomino._integers import brief, integer
+from convomino._integers import brief, integer, shown
 from convomino._memory import check_memory
 from convomino._shapes import moves
 from convomino._shapes.many import Shapes
+from convomino._shapes.measures import HEIGHT, Measured, checked_measure
 from convomino._shapes.moves import Axis
-from convomino._shapes.polyomino import DIRECTED, FERRERS, PARALLELOGRAM, STACK, Polyomino
+from convomino._shapes.polyomino import Polyomino
 from convomino._shapes.rows import (
     Int32s,
     Int64s,
@@ -29,17 +30,18 @@ from convomino._shapes.rows import (
 Selection = slice | list[int] | range | NDArray[np.integer[Any]] | Mask
 
 _SHAPES_AT_ONCE = 4096  # when iterating
-_MEASURES = (
+_USUAL_MEASURES = (
     *("width", "height", "area", "perimeter", "semiperimeter"),
     *("is_directed", "is_parallelogram", "is_stack", "is_ferrers", "convexity_degree"),
 )
 
 
-class Batch(Sequence[Polyomino]):
+class Batch(Measured[Int64s, Mask], Sequence[Polyomino]):
     """A read-only sequence of polyominoes, held as arrays.
 
     Shape i has the rows `left[j], right[j]` for `offsets[i] <= j < offsets[i + 1]`. An integer
-    index makes a `Polyomino`; a slice, a list of indices or a boolean mask makes a `Batch`.
+    index makes a `Polyomino`; a slice, a list of indices or a boolean mask makes a `Batch`. Each
+    measure, such as `area`, is an array with an entry for each shape.
 
     >>> batch = Batch([Polyomino([(0, 2), (0, 1)]), Polyomino([(0, 5)])])
     >>> batch.area
@@ -66,7 +68,7 @@ class Batch(Sequence[Polyomino]):
         return cls._wrap(
             np.frombuffer(b"".join([shape._left_bytes for shape in members]), dtype=np.int32),
             np.frombuffer(b"".join([shape._right_bytes for shape in members]), dtype=np.int32),
-            _offsets_of(np.array([shape.height for shape in members], dtype=np.int64)),
+            np.cumsum([0, *(len(shape._left_bytes) // 4 for shape in members)], dtype=np.int64),
         )
 
     @classmethod
@@ -123,64 +125,8 @@ class Batch(Sequence[Polyomino]):
         """Where each shape's rows start in `left` and `right`, and then their total, as int64."""
         return self._offsets.view()
 
-    @property
-    def width(self) -> Int64s:
-        """The width of each shape."""
-        return self._shapes().widths()
-
-    @property
-    def height(self) -> Int64s:
-        """The height of each shape."""
-        return np.diff(self._offsets)
-
-    @property
-    def area(self) -> Int64s:
-        """The area of each shape."""
-        return self._shapes().areas()
-
-    @property
-    def semiperimeter(self) -> Int64s:
-        """The semiperimeter of each shape."""
-        return self.width + self.height
-
-    @property
-    def perimeter(self) -> Int64s:
-        """The perimeter of each shape."""
-        return 2 * self.semiperimeter
-
-    @property
-    def _corners(self) -> NDArray[np.uint8]:
-        """For each shape, the bits of the `Corners` of its box that are cells."""
-        return self._shapes().corners()
-
-    def _fills(self, corners: int) -> Mask:
-        filled: Mask = self._corners & corners == corners
-        return filled
-
-    @property
-    def is_directed(self) -> Mask:
-        """For each shape, whether the SW corner of its box is a cell."""
-        return self._fills(DIRECTED)
-
-    @property
-    def is_parallelogram(self) -> Mask:
-        """For each shape, whether the SW and NE corners of its box are both cells."""
-        return self._fills(PARALLELOGRAM)
-
-    @property
-    def is_stack(self) -> Mask:
-        """For each shape, whether the SW and SE corners of its box are both cells."""
-        return self._fills(STACK)
-
-    @property
-    def is_ferrers(self) -> Mask:
-        """For each shape, whether the SW, SE and NW corners of its box are all cells."""
-        return self._fills(FERRERS)
-
-    @property
-    def convexity_degree(self) -> Int64s:
-        """The degree of convexity of each shape, as `Polyomino.convexity_degree` defines it."""
-        return self._shapes().degrees()
+    def _scan(self, which: int) -> Int64s:
+        return np.diff(self._offsets) if which == HEIGHT else self._shapes().scan(which)
 
     @property
     def row_sums(self) -> Int64s:
@@ -202,17 +148,20 @@ class Batch(Sequence[Polyomino]):
         """
         return self._shapes().column_sums()
 
-    def measures(self) -> dict[str, NDArray[Any]]:
+    def measures(self, names: Iterable[str] | None = None) -> dict[str, NDArray[Any]]:
         """A table of the shapes: for each measure, its name and an array with an entry per shape.
 
-        `pandas.DataFrame(batch.measures())` takes it as it is. The measures are `width`, `height`,
-        `area`, `perimeter`, `semiperimeter`, the four `is_` tests and `convexity_degree`.
+        `pandas.DataFrame(batch.measures())` takes it as it is. Without `names`, it has `width`,
+        `height`, `area`, `perimeter`, `semiperimeter`, the four `is_` tests and `convexity_degree`.
 
-        >>> Batch([Polyomino([(0, 2), (0, 1)]), Polyomino([(0, 3)])]).measures()["perimeter"]
-        array([8, 8])
+        >>> Batch([Polyomino([(0, 2), (0, 1)]), Polyomino([(0, 3)])]).measures(["area", "bends"])
+        {'area': array([3, 3]), 'bends': array([6, 4])}
         """
-        check_memory(8 * len(_MEASURES) * len(self), "the measures", "measure a slice at a time")
-        return {name: getattr(self, name) for name in _MEASURES}
+        if isinstance(names, str) or not isinstance(names, Iterable | None):
+            raise TypeError(f"names must be a list of names of measures, not {shown(names)}")
+        columns = _USUAL_MEASURES if names is None else tuple(map(checked_measure, names))
+        check_memory(8 * len(columns) * len(self), "the measures", "measure a slice at a time")
+        return {name: getattr(self, name) for name in columns}
 
     def rotate(self, quarter_turns: SupportsIndex = 1) -> Self:
         """The batch with each shape turned counterclockwise by this many right angles."""
@@ -258,19 +207,22 @@ class Batch(Sequence[Polyomino]):
             rows = slice(offsets[0], offsets[-1])
             return self._wrap(self._left[rows], self._right[rows], offsets - offsets[0])
         if isinstance(index, slice | list | range) or getattr(index, "ndim", 0) > 0:  # pandas' too
-            starts, heights = self._offsets[:-1][index], self.height[index]
-            if starts.ndim != 1:
+            indices = np.arange(len(self))[index]
+            if indices.ndim != 1:
                 raise IndexError("an array of indices must have one dimension")
-            check_memory(24 * int(heights.sum()), "the selection", "select fewer shapes at a time")
-            offsets = _offsets_of(heights)
-            chosen = np.arange(offsets[-1]) + (starts - offsets[:-1]).repeat(heights)
-            return self._wrap(self._left[chosen], self._right[chosen], offsets)
+            return self._chosen(indices)
         position = integer(index, "an index")
         if not -len(self) <= position < len(self):
             raise IndexError(f"index {brief(position)} is out of range for {len(self)} shapes")
         position %= len(self)
         rows = slice(*self._offsets[position : position + 2])
         return Polyomino._from_bytes(self._left[rows].tobytes(), self._right[rows].tobytes())
+
+    def _chosen(self, indices: Ints) -> Self:
+        return self._wrap(*self._shapes().chosen(np.ascontiguousarray(indices, np.int64)))
+
+    def _where(self, mask: Mask) -> Self:
+        return self if mask.all() else self._chosen(np.flatnonzero(mask))
 
     def __iter__(self) -> Iterator[Polyomino]:
         make = Polyomino._from_bytes
@@ -306,13 +258,9 @@ class Batch(Sequence[Polyomino]):
         return picture(self)
 
 
-def _offsets_of(heights: Int64s) -> Int64s:
-    return np.append(0, heights.cumsum())
-
-
 def _frozen(array: NDArray[Any]) -> NDArray[Any]:
     """`array`, read-only along with its owner, so that no view of it can be made writable."""
     for part in (array, array.base):
         if isinstance(part, np.ndarray):
-            part.flags.writeable = False
+            part.setflags(write=False)
     return array

@@ -6,13 +6,12 @@ Each checks memory, makes its result, and then fills it without the GIL.
 
 cimport cython
 from libc.stdint cimport int32_t, int64_t, uint8_t
+from libc.string cimport memcmp, memcpy
 
-from convomino._shapes.degree cimport Point, degree_of
+from convomino._shapes.degree cimport Point
 from convomino._shapes.geometry cimport (
     TRANSPOSE,
     Shape,
-    area_of,
-    corners_of,
     is_convex,
     number,
     shape_of,
@@ -21,6 +20,7 @@ from convomino._shapes.geometry cimport (
     write_image,
     write_row_sums,
 )
+from convomino._shapes.scans cimport DEGREE, scan_of
 
 import numpy as np
 
@@ -29,11 +29,7 @@ from convomino._memory import check_memory
 
 cdef enum:
     CANONICAL = -1  # in place of a move
-
-cdef enum Measure:
-    WIDTH
-    AREA
-    CORNERS
+    CHUNK = 16  # copying a fixed number of rows is quicker than copying fewer
 
 _CURE = "work on a slice of the batch at a time"
 
@@ -67,43 +63,59 @@ cdef class Shapes:
         with nogil:
             return shape_of(&self.left[0], &self.right[0], self.right.shape[0]).width
 
-    cdef column(self):
-        check_memory(8 * self.count, "a measure of every shape", _CURE)
-        return np.empty(self.count, np.int64)
-
-    cdef measured(self, Measure measure):
-        result = self.column()
+    def scan(self, int which):
+        """One of the scans of scans.pxd, for every shape."""
+        cdef Py_ssize_t i, first, size = (self.tallest * (which == DEGREE) + 1) * sizeof(Point)
+        check_memory(8 * self.count + size, "a measure of every shape", _CURE)
+        result = np.empty(self.count, np.int64)
         cdef int64_t[::1] values = result
-        cdef Py_ssize_t i
-        cdef Shape shape
-        with nogil:
-            for i in range(self.count):
-                shape = self.at(i)
-                if measure == WIDTH:
-                    values[i] = shape.width
-                else:
-                    values[i] = area_of(shape) if measure == AREA else corners_of(shape)
-        return result
-
-    def widths(self):
-        return self.measured(WIDTH)
-
-    def areas(self):
-        return self.measured(AREA)
-
-    def corners(self):
-        return self.measured(CORNERS).astype(np.uint8)
-
-    def degrees(self):
-        cdef Py_ssize_t i, size = (self.tallest + 1) * sizeof(Point)
-        check_memory(size, "finding the degree of convexity", "choose smaller shapes")
-        result = self.column()
-        cdef int64_t[::1] degrees = result
         cdef uint8_t[::1] front = np.empty(size, np.uint8)
         with nogil:
             for i in range(self.count):
-                degrees[i] = degree_of(self.at(i), <Point *>&front[0])
+                first = self.offsets[i]
+                values[i] = scan_of(
+                    which, &self.left[first], &self.right[first], self.offsets[i + 1] - first,
+                    <Point *>&front[0],
+                )
         return result
+
+    def chosen(self, const int64_t[::1] indices not None):
+        """The arrays of the batch that has the shapes with these indices."""
+        cdef Py_ssize_t i, count = indices.shape[0], rows = 0, first, height, y
+        offsets = np.empty(count + 1, np.int64)
+        cdef int64_t[::1] starts = offsets
+        cdef const int64_t *sources = &self.offsets[0]
+        with nogil:
+            for i in range(count):
+                if not 0 <= indices[i] < self.count:
+                    raise IndexError("an index is out of range")
+                starts[i], rows = rows, rows + sources[indices[i] + 1] - sources[indices[i]]
+            starts[count] = rows
+        check_memory(8 * rows, "the selection", "select fewer shapes at a time")
+        left, right = np.empty(rows + CHUNK, np.int32), np.empty(rows + CHUNK, np.int32)
+        cdef int32_t[::1] lefts = left, rights = right
+        with nogil:
+            for i in range(count):
+                first, y, height = sources[indices[i]], starts[i], starts[i + 1] - starts[i]
+                if height <= CHUNK <= self.left.shape[0] - first:
+                    memcpy(&lefts[y], &self.left[first], 4 * CHUNK)
+                    memcpy(&rights[y], &self.right[first], 4 * CHUNK)
+                else:
+                    memcpy(&lefts[y], &self.left[first], 4 * height)
+                    memcpy(&rights[y], &self.right[first], 4 * height)
+        return left[:rows], right[:rows], offsets
+
+    def find(self, bytes left not None, bytes right not None):
+        """The index of the first shape that has these sides of a `Polyomino`, or -1."""
+        cdef Py_ssize_t i, first, size = min(len(left), len(right))
+        for i in range(self.count):
+            first = self.offsets[i]
+            if 4 * (self.offsets[i + 1] - first) == size and not (
+                memcmp(&self.left[first], <char *>left, size)
+                or memcmp(&self.right[first], <char *>right, size)
+            ):
+                return i
+        return -1
 
     def row_sums(self):
         return self.sums(self.tallest, write_row_sums)

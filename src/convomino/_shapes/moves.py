@@ -2,9 +2,10 @@
 
 from typing import Literal, SupportsIndex
 
-from convomino._integers import integer
+from convomino._integers import integer, shown
 
 Axis = Literal["vertical", "horizontal", "diagonal", "antidiagonal"]
+Symmetry = Literal["half-turn", "quarter-turn", Axis]
 
 MIRROR, FLIP, TRANSPOSE = 1, 2, 4  # swap left and right, top and bottom, and (first) x and y
 
@@ -15,6 +16,7 @@ _REFLECTIONS = {
     "diagonal": TRANSPOSE,
     "antidiagonal": TRANSPOSE | MIRROR | FLIP,
 }
+SYMMETRIES = {"half-turn": _ROTATIONS[2], "quarter-turn": _ROTATIONS[1], **_REFLECTIONS}
 
 
 def rotation(quarter_turns: SupportsIndex) -> int:
@@ -24,10 +26,18 @@ def rotation(quarter_turns: SupportsIndex) -> int:
 
 def reflection(axis: Axis) -> int:
     """The move that reflects a shape in this line."""
-    if not isinstance(axis, str):
-        raise TypeError(f"axis must be a string, not {type(axis).__name__}")
-    if axis not in _REFLECTIONS:
-        raise ValueError(
-            f"axis must be 'vertical', 'horizontal', 'diagonal' or 'antidiagonal', not {axis!r}"
-        )
-    return _REFLECTIONS[axis]
+    return _named(axis, "axis", _REFLECTIONS)
+
+
+def symmetry(name: Symmetry) -> int:
+    """The move that keeps the shapes with this symmetry."""
+    return _named(name, "symmetry", SYMMETRIES)
+
+
+def _named(name: object, argument: str, moves: dict[str, int]) -> int:
+    if not isinstance(name, str):
+        raise TypeError(f"{argument} must be a string, not {type(name).__name__}")
+    if name not in moves:
+        *others, last = map(repr, moves)
+        raise ValueError(f"{argument} must be {', '.join(others)} or {last}, not {shown(name)}")
+    return moves[name]

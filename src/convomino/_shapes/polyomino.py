@@ -6,10 +6,10 @@ from typing import Any, Self, SupportsIndex
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
 
-from convomino._corners import Corners
 from convomino._integers import shown
 from convomino._memory import check_memory
 from convomino._shapes import boundary, moves, quick, single, sketch
+from convomino._shapes.measures import Measured
 from convomino._shapes.moves import Axis
 from convomino._shapes.rows import (
     Int32s,
@@ -25,18 +25,12 @@ from convomino._shapes.runs import Runs
 
 Pairs = Iterable[Sequence[SupportsIndex]] | NDArray[np.integer[Any]]
 
-# The corners that a shape must fill for each `is_` test, as plain ints, which are quicker.
-DIRECTED = int(Corners.SW)
-PARALLELOGRAM = int(Corners.SW | Corners.NE)
-STACK = int(Corners.SW | Corners.SE)
-FERRERS = int(Corners.SW | Corners.SE | Corners.NW)
-
 _REPR_ROWS = 100
 _STR_CELLS = 10**7
 _PAIR_BYTES = 200  # a tuple of two ints, and the lists that it is made from
 
 
-class Polyomino:
+class Polyomino(Measured[int, bool]):
     """A convex polyomino: connected cells that meet every row and column in one interval.
 
     `rows` are half-open intervals `(left, right)`, bottom row first. The shape is moved so that
@@ -56,6 +50,7 @@ class Polyomino:
     __slots__ = ("_left_bytes", "_right_bytes")  # of int32: compact, immutable and quick to hash
     _left_bytes: bytes
     _right_bytes: bytes
+    _scan = single.scan
 
     def __new__(cls, rows: Pairs) -> Self:
         if sides := quick.from_rows(rows := plain_pairs(rows)):
@@ -144,73 +139,6 @@ class Polyomino:
         check_memory(_PAIR_BYTES * self.height, "the tuple of rows", "use Batch([p]).left, .right")
         left, right = memoryview(self._left_bytes), memoryview(self._right_bytes)
         return tuple(zip(left.cast("i"), right.cast("i"), strict=True))
-
-    @property
-    def width(self) -> int:
-        """The number of columns."""
-        return single.width(self._left_bytes, self._right_bytes)
-
-    @property
-    def height(self) -> int:
-        """The number of rows."""
-        return len(self._left_bytes) // 4
-
-    @property
-    def area(self) -> int:
-        """The number of cells."""
-        return single.area(self._left_bytes, self._right_bytes)
-
-    @property
-    def semiperimeter(self) -> int:
-        """Half the perimeter, which is the width plus the height."""
-        return self.width + self.height
-
-    @property
-    def perimeter(self) -> int:
-        """The length of the boundary."""
-        return 2 * self.semiperimeter
-
-    @property
-    def _corners(self) -> int:
-        """The bits of the `Corners` of the box that are cells."""
-        return single.corners(self._left_bytes, self._right_bytes)
-
-    @property
-    def is_directed(self) -> bool:
-        """Whether the SW corner of the box is a cell."""
-        return self._corners & DIRECTED == DIRECTED
-
-    @property
-    def is_parallelogram(self) -> bool:
-        """Whether the SW and NE corners of the box are both cells."""
-        return self._corners & PARALLELOGRAM == PARALLELOGRAM
-
-    @property
-    def is_stack(self) -> bool:
-        """Whether the SW and SE corners of the box are both cells, so the bottom row is full."""
-        return self._corners & STACK == STACK
-
-    @property
-    def is_ferrers(self) -> bool:
-        """Whether the SW, SE and NW corners of the box are all cells.
-
-        The `row_sums` of such a shape, a Ferrers diagram, are a partition of its area.
-        """
-        return self._corners & FERRERS == FERRERS
-
-    @property
-    def convexity_degree(self) -> int:
-        """The most turns that it takes to go from one cell to another.
-
-        Any two cells are joined by a path inside the shape that uses only two directions, such
-        as north and east. Take for each pair of cells the path of that kind with the fewest turns:
-        the degree is the most turns among these paths. It is 0 for a bar, at most 1 for an
-        L-convex shape, and at most 2 for a Z-convex one. The time is proportional to the height.
-
-        >>> Polyomino([(0, 2), (1, 2), (1, 3)]).convexity_degree
-        2
-        """
-        return single.degree(self._left_bytes, self._right_bytes)
 
     @property
     def row_sums(self) -> tuple[int, ...]:

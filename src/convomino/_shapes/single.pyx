@@ -6,41 +6,30 @@ from libc.stdint cimport int64_t
 from libc.stdlib cimport llabs
 from libc.string cimport memset
 
-from convomino._shapes.degree cimport Point, degree_of
+from convomino._shapes.degree cimport Point
 from convomino._shapes.geometry cimport (
     TRANSPOSE,
     Shape,
-    area_of,
-    corners_of,
     write_canonical,
     write_column_sums,
     write_image,
     write_row_sums,
 )
-from convomino._shapes.storage cimport new_side, numbers_in, shape_in
+from convomino._shapes.scans cimport DEGREE, scan_of
+from convomino._shapes.storage cimport height_of, new_side, numbers_in, shape_in
 
 from convomino import _limits
 from convomino._memory import check_memory
 
 
-def width(bytes left, bytes right):
-    return shape_in(left, right).width
-
-
-def area(bytes left, bytes right):
-    return area_of(shape_in(left, right))
-
-
-def corners(bytes left, bytes right):
-    return corners_of(shape_in(left, right))
-
-
-def degree(bytes left, bytes right):
-    cdef Shape shape = shape_in(left, right)
-    cdef Py_ssize_t size = shape.height * sizeof(Point)
-    check_memory(size, "finding the degree of convexity", "choose a smaller shape")
-    cdef bytes front = PyBytes_FromStringAndSize(NULL, size)
-    return degree_of(shape, <Point *>PyBytes_AS_STRING(front))
+def scan(polyomino, int which):
+    """One of the scans of scans.pxd. It serves as a method of `Polyomino`."""
+    cdef bytes left = polyomino._left_bytes, right = polyomino._right_bytes, front = b""
+    cdef Py_ssize_t height = height_of(left, right)
+    if which == DEGREE:
+        check_memory(height * sizeof(Point), "the degree of convexity", "choose a smaller shape")
+        front = PyBytes_FromStringAndSize(NULL, height * sizeof(Point))
+    return scan_of(which, numbers_in(left), numbers_in(right), height, <Point *><char *>front)
 
 
 def row_sums(bytes left, bytes right):

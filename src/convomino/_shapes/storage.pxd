@@ -15,8 +15,13 @@ cdef inline bytes new_side(Py_ssize_t height):
     return PyBytes_FromStringAndSize(NULL, height * sizeof(int32_t))
 
 
-cdef inline Shape shape_in(bytes left, bytes right) except *:
-    """The shape with these sides, which the caller must keep alive while it is in use."""
+cdef inline Py_ssize_t height_of(bytes left, bytes right) except -1:
     if len(left) != len(right) or len(left) < 4:
         raise ValueError("the two sides of a shape must have the same number of rows, at least one")
-    return shape_of(numbers_in(left), numbers_in(right), len(left) // 4)
+    return len(left) // 4
+
+
+cdef inline Shape shape_in(bytes left, bytes right) except *:
+    """The shape with these sides, which the caller must keep alive while it is in use."""
+    cdef Py_ssize_t height = height_of(left, right)
+    return shape_of(numbers_in(left), numbers_in(right), height)

@@ -7,8 +7,9 @@ from fractions import Fraction
 from pathlib import PurePath
 from typing import TYPE_CHECKING
 
-from convomino._families import Statistics
-from convomino._families.statistics import Summary
+from convomino._numbers.rounding import with_error
+from convomino._sets import Statistics, Summary
+from convomino._shapes.measures import MEASURES
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -62,7 +63,8 @@ def _plot_histogram(axes: "Axes", summary: Summary, measure: str) -> None:
     for least, count in summary.histogram.items():
         shares[least // step - first] += count / summary._n
     edges = [(first + i) * step - spacing / 2 for i in range(len(shares) + 1)]
-    _plot_shares(axes, shares, edges, summary.mean, "mean " + " ± ".join(summary._rounded()))
+    label = "mean " + " ± ".join(with_error(summary.mean, summary.standard_error))
+    _plot_shares(axes, shares, edges, summary.mean, label)
     bins = f" (bins of {step:,})" if step > spacing else ""
     axes.set(title=measure.capitalize(), ylabel=f"share of shapes{bins}")
     _label_values(axes, measure)
@@ -142,7 +144,7 @@ def _plot_shares(
 
 
 def _label_values(axes: "Axes", measure: str) -> None:
-    axes.set_xlabel(f"{measure} ({'edges' if measure.endswith('perimeter') else 'cells'})")
+    axes.set_xlabel(f"{measure} ({MEASURES[measure]})" if MEASURES[measure] else measure)
     axes.locator_params(axis="x", nbins=5, integer=True, min_n_ticks=1)
 
 

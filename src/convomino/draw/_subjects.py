@@ -8,8 +8,8 @@ from typing import Any, TypeAlias, cast
 from convomino import _limits
 from convomino._constraints.sums import Sums
 from convomino._errors import LimitError
-from convomino._families.members import Members
 from convomino._memory import check_memory
+from convomino._sets.members import Members
 from convomino._shapes import Batch, Polyomino
 from convomino.draw._motzkin import MotzkinPath, motzkin_panel
 from convomino.draw._panel import Panel

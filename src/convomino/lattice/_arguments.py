@@ -71,15 +71,14 @@ def show_point(point: Point) -> str:
     return f"({brief(point[0])}, {brief(point[1])})"
 
 
-def checked_size(prefix: str = "", **sizes: SupportsIndex | None) -> Box | Perimeter:
-    """The one size among `sizes`, as `parse_size` finds it. Errors offer no other names."""
+def checked_size(**sizes: SupportsIndex | None) -> Box | Perimeter:
+    """The one size among `sizes`, as `parse` finds it. Errors offer no other names."""
     given = [name for name, size in sizes.items() if size is not None]
     if len(given) != 1 and given != ["width", "height"]:
-        choices = " or ".join(prefix + name for name in sizes)
-        choices = choices.replace(f"width or {prefix}height", f"width with {prefix}height")
-        clash = f"{' and '.join(prefix + name for name in given)} cannot go together"
+        choices = " or ".join(sizes).replace("width or height", "width with height")
+        clash = f"{' and '.join(given)} cannot go together"
         raise ValueError(f"{clash if given else 'the size is missing'}: give {choices}")
-    return cast(Box | Perimeter, parse(sizes, prefix))
+    return cast(Box | Perimeter, parse(sizes))
 
 
 def checked_polyomino(polyomino: object) -> Polyomino:

@@ -6,6 +6,7 @@ from typing import SupportsIndex
 
 from convomino import _limits
 from convomino._integers import checked_rank, decimal, integer
+from convomino._keywords import naming_keywords
 from convomino._numbers.binomials import binomial_digits
 from convomino._sampling.integers import Rng, generator
 from convomino.lattice._arguments import checked_path, end_of, show_point
@@ -20,6 +21,7 @@ class Grid:
     width: int
     height: int
 
+    @naming_keywords
     def __init__(self, *, width: SupportsIndex, height: SupportsIndex) -> None:
         self.__dict__.update(
             width=integer(width, "width", least=0), height=integer(height, "height", least=0)

@@ -4,6 +4,7 @@ from typing import Literal, SupportsIndex
 
 from convomino import _limits
 from convomino._integers import brief, integer
+from convomino._keywords import naming_keywords
 from convomino._sampling.integers import Rng, below, generator
 from convomino._shapes import Polyomino
 from convomino.lattice._arguments import checked_option, checked_size, checked_word
@@ -40,6 +41,7 @@ class PerimeterSampler:
 
     __module__ = "convomino.lattice"
 
+    @naming_keywords
     def __init__(
         self,
         *,

@@ -8,6 +8,7 @@ from typing import SupportsIndex, TypeAlias
 
 from convomino import _limits
 from convomino._constraints import Box
+from convomino._engines.corners.box import BoxEngine
 from convomino._families import Convex, Directed, Parallelogram
 from convomino._families.convex import RISING_CROSSINGS, WALKS
 from convomino._integers import integer
@@ -105,9 +106,9 @@ def guo_zeng_terms(
     (50, 100, 132, 60, 0)
     """
     box = Box(integer(width, "width", least=1), integer(height, "height", least=1))
-    walks, rising = map(box.engine(Convex._formulas).total, (WALKS, RISING_CROSSINGS))
-    both = Parallelogram._under(box).count()
-    one = 2 * (Directed._under(box).count() - both)
+    walks, rising = map(BoxEngine(Convex._formulas, **vars(box)).total, (WALKS, RISING_CROSSINGS))
+    both = Parallelogram(**vars(box)).count()
+    one = 2 * (Directed(**vars(box)).count() - both)
     cornered = binomial(2 * box.semiperimeter - 4, 2 * box.width - 2)  # SWNE walks through either
     s4 = rising // 2 - (cornered - both - one)
     return int(both), int(one), int(walks - rising - cornered), int(rising // 2), int(s4)

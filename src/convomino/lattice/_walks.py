@@ -4,15 +4,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
-from typing import Any, SupportsIndex
+from typing import Any, SupportsIndex, cast
 
 import numpy as np
 
 from convomino import _limits
 from convomino._constraints import Box, Perimeter
-from convomino._engines.box import FormulaEngine
+from convomino._engines.corners.box import FormulaEngine
 from convomino._families.convex import RISING_CROSSINGS, WALKS, Convex
 from convomino._integers import checked_rank, decimal
+from convomino._keywords import naming_keywords
 from convomino._numbers.binomials import Big
 from convomino._numbers.ratios import ratio
 from convomino._sampling.integers import Rng, below, generator
@@ -44,6 +45,7 @@ class SWalks(RankedSet[SWalk]):
     __module__ = "convomino.lattice"
     _size: Box | Perimeter
 
+    @naming_keywords
     def __init__(
         self,
         *,
@@ -146,7 +148,7 @@ class SWalks(RankedSet[SWalk]):
         return self._convex().total(WALKS), self._convex().total(RISING_CROSSINGS)
 
     def _convex(self) -> FormulaEngine:
-        return self._size.engine(Convex._formulas)
+        return cast(FormulaEngine, self._size.engine(Convex._formulas))
 
     def _spelled_size(self) -> Box | Perimeter:
         _limits.PATH_LENGTH.check(self._size.semiperimeter, "the semiperimeter")

@@ -1,4 +1,4 @@
-"""The engine for sums: one search lists the solutions, and a census of them gives the ranks."""
+"""The engine for sums: one search lists the solutions, and a pass through them gives ranks."""
 
 from __future__ import annotations
 
@@ -6,22 +6,23 @@ import contextlib
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
+from convomino import _shapes
 from convomino._corners import Corners
-from convomino._engines.engine import Cursor, Engine
+from convomino._engines import choice
+from convomino._engines.engine import IndexedEngine
 from convomino._integers import brief
 from convomino._memory import check_memory
 
 if TYPE_CHECKING:
-    from convomino._engines.sums.census import Census
     from convomino._engines.sums.search import Search
-    from convomino._shapes import Polyomino
+    from convomino._engines.sums.solutions import Solutions
+    from convomino._shapes import Batch, Polyomino
     from convomino._shapes.rows import Int32s
 
 _LINE_BYTES = 500  # what a search holds for each row and column
-_FEW = 16  # so many solutions are copied from the census faster than they are found again
 
 
-class SumsEngine(Engine):
+class SumsEngine(IndexedEngine):
     """The shapes that fill `corners` and have these sums, which go bottom first and left first.
 
     No sum is negative, and there is no 0 at either end.
@@ -30,12 +31,13 @@ class SumsEngine(Engine):
     def __init__(
         self, corners: Corners, row_sums: tuple[int, ...], column_sums: tuple[int, ...]
     ) -> None:
-        self._corners, self._row_sums, self._column_sums = corners, row_sums, column_sums
+        self.corners, self._row_sums, self._column_sums = corners, row_sums, column_sums
         self.width, self.height = len(column_sums), len(row_sums)
+        self.area, self.semiperimeter = sum(row_sums), self.width + self.height
         self.tallest = self.typical_height = self.height or 1
         self._reason: str | None = None  # "" once a solution has been found
         self._spare: list[Search] = []  # the search that found it, for whoever needs one next
-        self._census: Census | None = None
+        self._solutions: Solutions | None = None
 
     def why_empty(self) -> str | None:
         if self._reason is None:
@@ -46,9 +48,9 @@ class SumsEngine(Engine):
         if not (search := self._search()).exhausted:
             self._spare.append(search)
             return ""
-        if not self._corners or SumsEngine(Corners.NONE, *self._sums()).why_empty():
+        if not self.corners or SumsEngine(Corners.NONE, *self._sums()).why_empty():
             return "no convex shape fits these sums"
-        *others, last = (str(corner.name) for corner in self._corners)
+        *others, last = (str(corner.name) for corner in self.corners)
         corners = f"{', '.join(others)} and {last} corners" if others else f"{last} corner"
         return f"a convex shape fits these sums, but none that fills the {corners} of its box"
 
@@ -64,14 +66,14 @@ class SumsEngine(Engine):
                 return self._spare.pop()
         size = _LINE_BYTES * (self.width + self.height)
         check_memory(size, "the search for these sums", "give fewer of them")
-        return Search(self._corners, *self._sums(), lefts)
+        return Search(self.corners, *self._sums(), lefts)
 
-    def _counted(self) -> Census:
-        from convomino._engines.sums.census import Census
+    def _counted(self) -> Solutions:
+        from convomino._engines.sums.solutions import Solutions
 
-        if self._census is None:
-            self._census = Census(self._search, *self._sums())
-        return self._census
+        if self._solutions is None:
+            self._solutions = Solutions(self._search, *self._sums())
+        return self._solutions
 
     def count(self) -> int:
         return self._counted().count
@@ -82,9 +84,13 @@ class SumsEngine(Engine):
     def unrank(self, rank: int) -> Polyomino:
         return self._counted().unrank(rank)
 
-    def cursors(self, start: int) -> Iterator[Cursor]:
-        if self._census and self._census.count <= _FEW:
-            return super().cursors(start)
+    def listing(self, start: int = 0, count: int | None = None) -> Iterator[Batch]:
+        if not self._solutions or self._solutions.count > choice.FEW_SOLUTIONS:
+            return super().listing(start, count)
+        ranks = range(start, self.count())[:count]
+        return iter([_shapes.Batch(map(self.unrank, ranks))] if ranks else [])
+
+    def compiled_cursors(self, start: int) -> Iterator[Search]:
         return iter([self._counted().search_from(start) if start else self._search()])
 
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from convomino import _limits
 from convomino._corners import Corners
-from convomino._engines.rows.series import counts_by_area
+from convomino._engines.corners.rows.series import counts_by_area
 from convomino._engines.symmetry.burnside import Kept
 from convomino._numbers.series import Prefixes, Series
 from convomino._progress import tracked

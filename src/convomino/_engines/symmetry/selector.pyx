@@ -4,7 +4,6 @@
 cimport cython
 from cpython.mem cimport PyMem_RawFree, PyMem_RawRealloc
 from libc.stdint cimport int32_t, int64_t, uint8_t
-from libc.string cimport memcpy
 
 from convomino._shapes.geometry cimport (
     FLIP,
@@ -16,6 +15,8 @@ from convomino._shapes.geometry cimport (
     shape_of,
     write_transpose,
 )
+
+import numpy as np
 
 cdef struct Columns:  # room for the transpose of a square shape, which few shapes need
     int32_t *numbers
@@ -40,49 +41,31 @@ cdef class Selector:
         self.moves = list(moves)
         self.side_is_fixed, self.width = side_is_fixed, width
 
-    def select(
+    def is_first(
         self,
         const int32_t[::1] left not None,
         const int32_t[::1] right not None,
         const int64_t[::1] offsets not None,
-        int32_t[::1] new_left not None,
-        int32_t[::1] new_right not None,
-        int64_t[::1] ends not None,
-        Py_ssize_t row,
     ):
-        """Copy the representatives among some members to the new arrays, from index `row` on.
-
-        It stops when the members, the new rows or the `ends` run out. Returns the number of
-        members that it has dealt with, and the number that it has copied.
-        """
-        cdef Py_ssize_t first, height, seen = 0, made = 0
-        cdef Py_ssize_t rows = min(left.shape[0], right.shape[0])
-        cdef Py_ssize_t room = min(new_left.shape[0], new_right.shape[0])
+        """For each member in the arrays of a batch, whether no move gives one before it."""
+        result = np.empty(offsets.shape[0] - 1, np.uint8)
+        cdef uint8_t[::1] mask = result
+        cdef Py_ssize_t i, first, rows = min(left.shape[0], right.shape[0])
         cdef Columns columns = Columns(NULL, 0)
         cdef Shape shape
         try:
             with nogil:
-                while seen < offsets.shape[0] - 1 and made < ends.shape[0]:
-                    first = offsets[seen]
-                    if not (0 <= first < offsets[seen + 1] <= rows and row >= 0):
+                for i in range(mask.shape[0]):
+                    first = offsets[i]
+                    if not 0 <= first < offsets[i + 1] <= rows:
                         raise ValueError("the offsets must rise, and lie within the rows")
-                    height = offsets[seen + 1] - first
-                    if self.width:
-                        shape = Shape(&left[first], &right[first], height, self.width)
-                    else:
-                        shape = shape_of(&left[first], &right[first], height)
-                    if self.represents(shape, &columns):
-                        if height > room - row:
-                            break
-                        memcpy(&new_left[row], shape.left, height * sizeof(int32_t))
-                        memcpy(&new_right[row], shape.right, height * sizeof(int32_t))
-                        row += height
-                        ends[made] = row
-                        made += 1
-                    seen += 1
+                    shape = Shape(&left[first], &right[first], offsets[i + 1] - first, self.width)
+                    if not self.width:
+                        shape = shape_of(shape.left, shape.right, shape.height)
+                    mask[i] = self.represents(shape, &columns)
         finally:
             PyMem_RawFree(columns.numbers)
-        return seen, made
+        return result.view(np.bool_)
 
     cdef inline int represents(self, Shape shape, Columns *columns) except -1 nogil:
         """Whether no image of this member that is also a member comes before it."""

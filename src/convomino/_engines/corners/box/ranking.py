@@ -8,8 +8,8 @@ from collections.abc import Callable, Sequence
 from functools import cache, partial
 
 from convomino._corners import Corners
-from convomino._engines.box.completions import FreeCompletions
-from convomino._engines.box.formulas import Formulas
+from convomino._engines.corners.box.completions import FreeCompletions
+from convomino._engines.corners.box.formulas import Formulas
 from convomino._numbers.binomials import Big
 
 

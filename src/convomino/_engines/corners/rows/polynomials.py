@@ -16,7 +16,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from convomino import _limits
 from convomino._corners import Corners
-from convomino._engines.rows.size import SOUTH
+from convomino._engines.corners.rows.size import SOUTH
 from convomino._memory import check_memory
 from convomino._progress import tracked
 

@@ -6,18 +6,32 @@ from typing import Any, Self
 
 import numpy as np
 
-from convomino._families.family import FAMILIES
-from convomino._families.members import Members
-from convomino._families.tally import Sums, Tally
+from convomino._numbers.ratios import ratio
 from convomino._numbers.rounding import with_error
+from convomino._old_pickles import upgraded
+from convomino._sets.members import Members
+from convomino._sets.tally import Sums, Tally
 from convomino._shapes.rows import Int64s
+
+_SUMMARIES = "area", "width", "height", "perimeter"
 
 
 class Summary:
-    """One measure over a sample: its area, width, height or perimeter."""
+    """One measure over a sample: the `area`, `width`, `height` or `perimeter` of `Statistics`."""
 
-    def __init__(self, n: int, sums: Sums) -> None:
-        self._n, self._sums = n, sums
+    __module__ = "convomino"
+    _n: int
+    _sums: Sums
+
+    def __init__(self) -> None:
+        raise TypeError("a Summary comes from statistics: Convex(...).statistics(n).area")
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"n": self._n, **self._sums.plain()}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        state = dict(upgraded(state))
+        self._n, self._sums = state.pop("n"), Sums.from_plain(state)
 
     @property
     def mean(self) -> Fraction:
@@ -57,10 +71,6 @@ class Summary:
         bins = enumerate(self._sums.counts.tolist(), self.minimum // width)
         return {index * width: count for index, count in bins if count}
 
-    def _rounded(self) -> tuple[str, str]:
-        """The mean and its standard error, both rounded to the error's second digit."""
-        return with_error(self.mean, self.standard_error)
-
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Summary):
             return NotImplemented
@@ -69,7 +79,7 @@ class Summary:
         return same and self._sums.squares == other._sums.squares
 
     def __repr__(self) -> str:
-        return f"<Summary: mean {' +- '.join(self._rounded())}>"
+        return f"<Summary: mean {' +- '.join(with_error(self.mean, self.standard_error))}>"
 
 
 class Statistics:
@@ -96,10 +106,24 @@ class Statistics:
         statistics._members, statistics._tally = members, tally
         return statistics
 
+    def __getstate__(self) -> dict[str, Any]:
+        """Plain values, under keys that must stay as they are."""
+        sums = {name: x.plain() for name in _SUMMARIES if (x := getattr(self._tally, name))}
+        edges = self._tally.edges.tolist()
+        return vars(self._tally) | sums | {"members": self._members, "edges": edges}
+
     def __setstate__(self, state: dict[str, Any]) -> None:
-        if "_kind" in state:  # from 1.0.0
-            state["_members"] = FAMILIES[state.pop("_kind")](**vars(state.pop("_size")))
-        vars(self).update(state)
+        state = dict(upgraded(state))
+        state |= {name: Sums.from_plain(state[name]) for name in _SUMMARIES if state.get(name)}
+        state["edges"] = np.array(state["edges"], np.int64)
+        self._members, self._tally = state.pop("members"), Tally(**state)
+
+    def _summary(self, sums: Sums | None) -> Summary:
+        if sums is None:
+            raise ValueError("release 1.0.0 made these statistics, and it kept no perimeters")
+        summary = object.__new__(Summary)
+        summary._n, summary._sums = self.n, sums
+        return summary
 
     @property
     def n(self) -> int:
@@ -109,25 +133,22 @@ class Statistics:
     @property
     def area(self) -> Summary:
         """`mean`, `variance`, `standard_error`, `minimum`, `maximum`, `histogram`, `bin_width`."""
-        return Summary(self.n, self._tally.area)
+        return self._summary(self._tally.area)
 
     @property
     def width(self) -> Summary:
         """The same as `area` has, for the width."""
-        return Summary(self.n, self._tally.width)
+        return self._summary(self._tally.width)
 
     @property
     def height(self) -> Summary:
         """The same as `area` has, for the height."""
-        return Summary(self.n, self._tally.height)
+        return self._summary(self._tally.height)
 
     @property
     def perimeter(self) -> Summary:
         """The same as `area` has, for the perimeter."""
-        sums = self._tally.perimeter
-        if sums is None:
-            raise ValueError("release 1.0.0 made these statistics, and it kept no perimeters")
-        return Summary(self.n, sums)
+        return self._summary(self._tally.perimeter)
 
     @property
     def directed_share(self) -> Fraction:
@@ -162,6 +183,30 @@ class Statistics:
         rounded to integers, by at most half a shape for each block of the sample.
         """
         return self._tally.edges[::-1, :-1].cumsum(axis=1)
+
+    def exact_values(self) -> dict[str, Fraction]:
+        """The true values of what is estimated here, as far as they take about a second.
+
+        The keys are `"acceptance"`, the names of the shares, `"area.mean"`, `"area.variance"`, and
+        the same for the width, the height and the perimeter.
+
+        >>> cm.Convex(width=3, height=2).statistics(100).exact_values()["area.mean"]
+        Fraction(58, 13)
+        """
+        members, engine, exact = self._members, self._members._engine, {}
+        for name in _SUMMARIES:
+            if engine.fixed(name) or engine.is_quick():
+                exact[f"{name}.mean"] = members.mean(name)
+                exact[f"{name}.variance"] = members.variance(name)
+        if engine.has_quick_acceptance():
+            exact["acceptance"] = self.exact_acceptance
+        parts = members.where(is_directed=True), members.where(is_parallelogram=True)
+        for name, part in zip(("directed_share", "parallelogram_share"), parts, strict=True):
+            if part._engine is engine:
+                exact[name] = Fraction(1)
+            elif engine.has_quick_count() and part._engine.has_quick_count():
+                exact[name] = ratio(part.count(), members.count())
+        return exact
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Statistics):

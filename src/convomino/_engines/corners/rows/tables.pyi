@@ -1,5 +1,5 @@
 from convomino import _sampling
-from convomino._engines.rows.size import Size
+from convomino._engines.corners.rows.size import Size
 from convomino._shapes.rows import Int32s
 
 def estimated_bytes(corners: int, size: Size, limit: int) -> int: ...

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from convomino._corners import Corners
+from convomino._corners import Corners, check_known
 from convomino._numbers.binomials import Big, binomial, binomial_digits
 
 
@@ -51,9 +51,12 @@ class Counts:
     by_semiperimeter: Callable[[int], Big]
 
 
+FORMULAS: dict[int, "Formulas"] = {}  # by their corners
+
+
 @dataclass(frozen=True, eq=False)
 class Formulas:
-    """All that the engines know of a family."""
+    """All that the engines know of a family that fills corners."""
 
     corners: Corners
     members: Counts
@@ -65,6 +68,10 @@ class Formulas:
     attempts: Counts | None = None
     # Makes the `Completions` for a width. A family with no northern corner needs none of its own.
     completions: Callable[[int], Completions] | None = None
+
+    def __post_init__(self) -> None:
+        check_known(self.corners)
+        FORMULAS.setdefault(self.corners, self)
 
     def sums_in_box(self, w: int, h: int, c: Binomials) -> tuple[Big, Big]:
         """`area_sums`, for any box."""

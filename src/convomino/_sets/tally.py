@@ -2,21 +2,26 @@
 
 import functools
 import operator
-from collections.abc import Iterator
-from concurrent.futures import Executor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import accumulate
 from threading import Event
-from typing import Self, SupportsIndex
+from typing import Any, Self, SupportsIndex
 
 import numpy as np
 
-from convomino._families.members import Members
+from convomino._progress import report
 from convomino._sampling import kernel
 from convomino._sampling.integers import Rng
 from convomino._sampling.sampler import Sampler, block_count, reuse_freed_blocks
 from convomino._sampling.seeds import Key, draw_key
-from convomino._sampling.tasks import on_executor, on_threads, thread_count
+from convomino._sampling.tasks import (
+    AnyExecutor,
+    checked_executor,
+    on_executor,
+    on_threads,
+    thread_count,
+)
+from convomino._sets.members import Members
 from convomino._shapes.rows import Int64s
 
 BINS = 1024
@@ -61,6 +66,13 @@ class Sums:
             squares = (total + excess) * least + int(counts @ above**2)
         return cls(total, squares, least, greatest, counts)
 
+    def plain(self) -> dict[str, Any]:
+        return vars(self) | {"counts": self.counts.tolist()}
+
+    @classmethod
+    def from_plain(cls, state: dict[str, Any]) -> Self:
+        return replace(cls(**state), counts=np.array(state["counts"], np.int64))
+
     def __add__(self, other: Self) -> Self:
         least, greatest = min(self.least, other.least), max(self.greatest, other.greatest)
         shift = _shift(least, greatest)
@@ -95,26 +107,26 @@ class Tally:
         return type(self)(*map(operator.add, vars(self).values(), vars(other).values()))
 
 
-def running_tallies(
-    members: Members, n: int, rng: Rng, workers: SupportsIndex, executor: Executor | None
-) -> Iterator[Tally]:
-    """The tallies of longer and longer starts of the stream, and last of all `n` shapes."""
+def tally_of(
+    members: Members, n: int, rng: Rng, workers: SupportsIndex, executor: AnyExecutor | None
+) -> Tally:
+    """Of the first `n` shapes of the stream. Progress is reported once all has been checked."""
     threads, engine = thread_count(workers), members._nonempty()
     blocks = block_count(n, engine.block_size)
     if executor is None:
         work = functools.partial(_tally_blocks, members, engine.sampler(), draw_key(rng), n)
         tasks = (range(index, index + 1) for index in range(blocks))
-        return accumulate(on_threads(work, tasks, min(threads, blocks)))
-    if not isinstance(executor, Executor):
-        raise TypeError(
-            f"executor must be a concurrent.futures.Executor, not {type(executor).__name__}; "
-            "for Dask, pass client.get_executor()"
-        )
-    # A task carries no sampler, so that tables are built only where it runs.
-    work = functools.partial(_tally_blocks, members, None, draw_key(rng), n)
-    step = min(blocks // _TASKS_IN_FLIGHT + 1, _BLOCKS_IN_A_TASK)
-    tasks = (range(first, min(first + step, blocks)) for first in range(0, blocks, step))
-    return accumulate(on_executor(executor, work, tasks, _TASKS_IN_FLIGHT))
+        parts = on_threads(work, tasks, min(threads, blocks))
+    else:  # a task carries no sampler, so that tables are built only where it runs
+        pool = checked_executor(executor)
+        work = functools.partial(_tally_blocks, members, None, draw_key(rng), n)
+        step = min(blocks // _TASKS_IN_FLIGHT + 1, _BLOCKS_IN_A_TASK)
+        tasks = (range(first, min(first + step, blocks)) for first in range(0, blocks, step))
+        parts = on_executor(pool, work, tasks, _TASKS_IN_FLIGHT)
+    report("statistics", 0, n)
+    for total in accumulate(parts):
+        report("statistics", total.n, n)
+    return total
 
 
 def _tally_blocks(

@@ -68,6 +68,24 @@ class Size(NamedTuple):
         """The heights that shapes of this size have."""
         return self.transposed().widths()
 
+    def lower_bound(self) -> int:
+        """In every family, at least so many shapes have this size. It must not be empty.
+
+        Ferrers diagrams are in all of them. Less their first row and column, those in a box are the
+        partitions that fit in a smaller box. Their number rises with the area up to half of that
+        box, and at that area it is at least the mean over all areas.
+        """
+        area, w, h, s = self
+        if s:
+            w, h = s // 2, s - s // 2
+        else:
+            w = w or (min(2 * area // h, area + 1 - h) if h else math.isqrt(2 * area))
+            h = h or min(2 * area // w, area + 1 - w)
+        cells = max(min(area - (w + h - 1), w * h - area), 0)
+        a = min(w - 1, h - 1, math.isqrt(2 * cells), 40)
+        b = a and min(max(w, h) - 1, 2 * cells // a)
+        return math.comb(a + b, a) // (a * b + 1)
+
     def transposed(self) -> "Size":
         return self._replace(width=self.height, height=self.width)
 

@@ -14,7 +14,7 @@ _KEPT_ROWS = 2**22  # 16 MB
 _MANY = 2**6  # solutions, from which on it pays to look for a proof that there are too many
 
 
-class Census:
+class Solutions:
     """The `count` of the solutions, and every so many of them, to search on from.
 
     A solution is kept as its *lefts*: the x at which each row starts. `search(lefts)` must give a

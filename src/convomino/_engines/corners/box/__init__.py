@@ -8,21 +8,23 @@ from typing import TYPE_CHECKING
 
 from convomino import _limits, _shapes
 from convomino._corners import Corners
-from convomino._engines.box.formulas import Binomials, Counts, Formulas
-from convomino._engines.engine import Cursor, Engine, Kernel, Measure
+from convomino._engines import choice
+from convomino._engines.corners.box.formulas import Binomials, Counts, Formulas
+from convomino._engines.engine import Engine, IndexedEngine, Kernel
 from convomino._numbers.binomials import Big, check_digits
 
 if TYPE_CHECKING:
     from fractions import Fraction
 
-    from convomino._engines.box.small import SmallBox
+    from convomino._engines.corners.box.small import SmallBox
+    from convomino._engines.listing import CompiledCursor
 
 
-class FormulaEngine(Engine):
+class FormulaEngine(IndexedEngine):
     """What a box and a perimeter share: they are counted by formulas, and sampled by one kernel."""
 
-    formulas: Formulas
-    semiperimeter: int
+    def __init__(self, formulas: Formulas, semiperimeter: int) -> None:
+        self.formulas, self.corners, self.semiperimeter = formulas, formulas.corners, semiperimeter
 
     def digits(self) -> int:
         """Roughly the number of decimal digits of the count."""
@@ -37,16 +39,34 @@ class FormulaEngine(Engine):
         return counts.by_semiperimeter(self.semiperimeter)
 
     def is_astronomical(self) -> bool:
-        return self.digits() > 100
+        return self.digits() > choice.ASTRONOMICAL_DIGITS
 
-    def check_ranks(self) -> None:
-        _limits.RANK_SEMIPERIMETER.check(self.semiperimeter)
+    def has_quick_count(self) -> bool:
+        return self.digits() <= choice.QUICK_DIGITS
+
+    def can_sample(self) -> bool:
+        fits = self.semiperimeter <= _limits.SAMPLE_SEMIPERIMETER.value
+        return fits and self.typical_height <= _limits.SAMPLE_ROWS.value
+
+    def ranked(self) -> Engine:
+        _limits.RANK_SEMIPERIMETER.check(self.semiperimeter, cure=self.cure())
+        return self
+
+    def fast_distribution(self, measure: str) -> dict[int, int] | None:
+        if measure != "area":
+            return None
+        from convomino._engines.corners.rows import area_distribution
+
+        has_moments = self.semiperimeter <= _limits.SUMMED_SEMIPERIMETER.value
+        cure = "the mean and the variance reach further" if has_moments else self.cure()
+        s = 0 if self.width else self.semiperimeter
+        return area_distribution(self.corners, self.width, self.height, s, cure)
 
     def count(self) -> int:
         return int(self.total(self.formulas.members))
 
     def kernel(self) -> Kernel:
-        return _kernel(self.formulas.corners, self.width, self.height, self.semiperimeter)
+        return _kernel(self.corners, self.width, self.height, self.semiperimeter)
 
     def acceptance(self) -> Fraction:
         from convomino._numbers.ratios import ratio
@@ -75,51 +95,51 @@ def _kernel(corners: Corners, width: int, height: int, semiperimeter: int) -> Ke
 
 @functools.lru_cache(maxsize=64)  # of up to 2 MB each
 def _rank_table(corners: Corners, width: int, height: int) -> SmallBox | None:
-    from convomino._engines.box.small import small_box
+    from convomino._engines.corners.box.small import small_box
 
     return small_box(corners, width, height)
 
 
 class BoxEngine(FormulaEngine):
     def __init__(self, formulas: Formulas, width: int, height: int) -> None:
-        self.formulas, self.width, self.semiperimeter = formulas, width, width + height
+        super().__init__(formulas, width + height)
+        self.width = width
         self.height = self.tallest = self.typical_height = height
 
     def rank_table(self) -> SmallBox | None:
-        return _rank_table(self.formulas.corners, self.width, self.height)
+        return _rank_table(self.corners, self.width, self.height)
 
     def rank(self, shape: _shapes.Polyomino) -> int:
         if table := self.rank_table():
             return table.rank(shape)
-        from convomino._engines.box.ranking import rank_of
+        from convomino._engines.corners.box.ranking import rank_of
 
         return rank_of(self.formulas, self.width, shape._left.tolist(), shape._right.tolist())
 
     def unrank(self, rank: int) -> _shapes.Polyomino:
         if table := self.rank_table():
             return table.unrank(rank)
-        from convomino._engines.box.ranking import rows_of
+        from convomino._engines.corners.box.ranking import rows_of
 
         return _shapes.Polyomino(rows_of(self.formulas, self.width, self.height, rank))
 
-    def cursors(self, start: int) -> Iterator[Cursor]:
-        from convomino._engines.box.box_cursor import BoxCursor
+    def compiled_cursors(self, start: int) -> Iterator[CompiledCursor]:
+        from convomino._engines.corners.box.box_cursor import BoxCursor
 
-        cursor = BoxCursor(self.formulas.corners, self.width, self.height)
+        cursor = BoxCursor(self.corners, self.width, self.height)
         if start:
             cursor.seek(self.unrank(start).rows)
         return iter([cursor])
 
     def is_quick(self) -> bool:
-        return self.digits() <= 10**5
+        return self.has_quick_count()
 
-    def distribution(self, measure: Measure) -> dict[int, int]:
-        """Of the area, since a box fixes the other measures."""
-        from convomino._engines.rows import area_distribution
+    def may_be_small(self) -> bool:
+        return not self.is_astronomical() and self.count() * self.height <= choice.FALLBACK_ROWS
 
-        return area_distribution(self.formulas.corners, width=self.width, height=self.height)
-
-    def power_sums(self, measure: Measure) -> tuple[int, int]:
+    def fast_power_sums(self, measure: str) -> tuple[int, int] | None:
+        if measure != "area":
+            return None
         check_digits(self.digits())
         w, h = self.width, self.height
         total, squares = self.formulas.sums_in_box(w, h, Binomials(w, h))

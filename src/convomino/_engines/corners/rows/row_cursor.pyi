@@ -1,6 +1,6 @@
 from collections.abc import Sequence
 
-from convomino._engines.rows.size import Size
+from convomino._engines.corners.rows.size import Size
 from convomino._shapes.rows import Int32s, Int64s
 
 ROW_BYTES: int

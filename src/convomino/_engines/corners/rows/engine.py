@@ -8,31 +8,35 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from convomino import _limits
-from convomino._corners import Corners
-from convomino._engines.engine import Engine, Kernel, Measure
-from convomino._engines.rows import polynomials
-from convomino._engines.rows.polynomials import Boxes, Heights, Semiperimeters, Sweep, transposed
-from convomino._engines.rows.series import counts_by_area
-from convomino._engines.rows.size import SOUTH, Size
-from convomino._engines.rows.store import store
+from convomino._corners import Corners, check_known
+from convomino._engines import choice
+from convomino._engines.corners.rows import polynomials
+from convomino._engines.corners.rows.polynomials import (
+    Boxes,
+    Heights,
+    Semiperimeters,
+    Sweep,
+    transposed,
+)
+from convomino._engines.corners.rows.series import counts_by_area
+from convomino._engines.corners.rows.size import SOUTH, Size
+from convomino._engines.corners.rows.store import store
+from convomino._engines.engine import Engine, IndexedEngine, Kernel
 from convomino._errors import LimitError
-from convomino._integers import brief
 from convomino._memory import check_memory
 
 if TYPE_CHECKING:
-    from convomino._engines.rows.row_cursor import RowCursor
-    from convomino._engines.rows.tables import Tables
+    from convomino._engines.corners.rows.row_cursor import RowCursor
+    from convomino._engines.corners.rows.tables import Tables
     from convomino._shapes import Polyomino
 
-_TABLE_COST = 20  # a byte of the tables takes as long as adding so many bytes of polynomials
 _GUIDE_BYTES = 2**24  # at most
-_SHORT_ROWS_AREA = 60  # up to here, plans are the quicker guide for stacks too
 
 
-class RowEngine(Engine):
+class RowEngine(IndexedEngine):
     """The convex polyominoes that fill `corners` and have this area, and perhaps a second size.
 
-    The corners are those of one of the five families. A size of 0 is one that is not given.
+    A size of 0 is one that is not given. `wider` is the same set without the area, if it is finite.
     """
 
     def __init__(
@@ -43,9 +47,12 @@ class RowEngine(Engine):
         width: int = 0,
         height: int = 0,
         semiperimeter: int = 0,
+        wider: Engine | None = None,
     ) -> None:
+        check_known(corners)
         self.corners, self.size = corners, Size(area, width, height, semiperimeter)
-        self.width, self.height = width, height
+        self.width, self.height, self.area, self._wider = width, height, area, wider
+        self.semiperimeter = width + height if self.size.is_box else semiperimeter
         self.tallest = max(self.size.heights().stop - 1, 1)
         self.typical_height = min(self.tallest, self._mean_height_bound())
         if not self.size.is_area_alone:  # a shape then costs a search for each row and column
@@ -67,15 +74,22 @@ class RowEngine(Engine):
         return self.size.why_empty()
 
     def is_astronomical(self) -> bool:
-        # There are at least 2^(area - 1) parallelograms, and 10^31 partitions of 1000.
-        least = 1000 if SOUTH in self.corners else 101
-        return self.size.is_area_alone and self.size.area >= least
+        # There are at least 2^(area - 1) parallelograms.
+        is_free = self.size.is_area_alone and SOUTH not in self.corners
+        least = 2 ** min(self.area - 1, 64) if is_free else self.size.lower_bound()
+        return least > choice.ASTRONOMICAL
+
+    def may_be_small(self) -> bool:
+        return self.size.lower_bound() <= choice.FALLBACK_ROWS
 
     def is_quick(self) -> bool:
-        area, width, height, semiperimeter = self.size
         if self.size.is_box:
-            return width + height <= 64
-        return area <= (120 if self.size.is_area_alone else 60) or 0 < semiperimeter <= 50
+            return self.semiperimeter <= choice.QUICK_BOX_WITH_AREA
+        most = choice.QUICK_AREA if self.size.is_area_alone else choice.QUICK_AREA_WITH_SIDE
+        return self.area <= most or 0 < self.semiperimeter <= choice.QUICK_SEMIPERIMETER_WITH_AREA
+
+    def can_sample(self) -> bool:
+        return self.area <= _limits.TABLE_AREA.value if self.size.is_area_alone else self.is_quick()
 
     # Counting
 
@@ -84,7 +98,11 @@ class RowEngine(Engine):
             return int(tables.count)
         if self.size.is_area_alone:
             return counts_by_area(self.corners, self.size.area)[-1]
-        from convomino._engines.rows.tables import Tables, estimated_bytes
+        s, widths = self.size.semiperimeter, self.size.widths()
+        if s > choice.LONG_SEMIPERIMETER and not widths[choice.FEW_BOXES :]:  # all are nearly full
+            boxes = (RowEngine(self.corners, self.area, width=w, height=s - w) for w in widths)
+            return sum(box.count() for box in boxes)
+        from convomino._engines.corners.rows.tables import Tables, estimated_bytes
 
         size = self.size.tightened()
         is_wide = size.height and size.height < size.widths()[-1]
@@ -92,19 +110,20 @@ class RowEngine(Engine):
             size = size.transposed()  # tables grow with the square of the width
         sweep = _sweep(self.corners, size)
         # For a narrow shape or an extreme area, tables for the one area are much less work.
-        worth = min(sweep.work() // _TABLE_COST, _limits.TABLE_BYTES.value)
-        what, cure = f"the count for {self.size}", self._cure("estimate it: sample")
+        worth = min(sweep.work() // choice.TABLE_COST, _limits.TABLE_BYTES.value)
+        what, cure = f"the count for {self.size}", self.cure()
         if (nbytes := estimated_bytes(self.corners, size, worth)) <= worth:
             check_memory(nbytes, what, cure)
             return Tables(self.corners, size, nbytes).count
         polynomials.check([sweep], what, cure)
         return sum(counts[size.area] for _, counts in sweep.counts())
 
-    def distribution(self, measure: Measure) -> dict[int, int]:
+    def fast_distribution(self, measure: str) -> dict[int, int] | None:
         area, width, height, semiperimeter = self.size
-        fixed = self.size._replace(semiperimeter=width + height) if self.size.is_box else self.size
-        if value := getattr(fixed, measure):
-            return {value: self.count()}
+        if measure == "perimeter":
+            return {2 * s: n for s, n in self.distribution("semiperimeter").items()}
+        if measure not in ("width", "height", "semiperimeter"):
+            return None
         what = f"the distribution of the {measure} for {self.size}"
         if semiperimeter:
             by_height = self._heights_by_semiperimeter(what)
@@ -135,14 +154,15 @@ class RowEngine(Engine):
 
     def _counts(self, sweeps: list[Sweep], what: str) -> list[dict[int, int]]:
         """For each sweep, how many shapes of each of its sizes have the area."""
-        polynomials.check(sweeps, what, "choose a smaller size")
+        polynomials.check(sweeps, what, self.cure())
         area = self.size.area
         return [{x: n[area] for x, n in sweep.counts() if area in n} for sweep in sweeps]
 
     # Order and sampling
 
-    def check_ranks(self) -> None:
+    def ranked(self) -> Engine:
         self._tables()  # they hold the count too
+        return self
 
     def rank(self, shape: Polyomino) -> int:
         return self._tables().rank(shape._left, shape._right)
@@ -152,54 +172,59 @@ class RowEngine(Engine):
 
         return Polyomino._from_bytes(*self._tables().unrank(rank, self.tallest))
 
-    def cursors(self, start: int) -> Iterator[RowCursor]:
-        from convomino._engines.rows.row_cursor import ROW_BYTES, RowCursor
+    def compiled_cursors(self, start: int) -> Iterator[RowCursor]:
+        from convomino._engines.corners.rows.row_cursor import ROW_BYTES, RowCursor
 
-        _limits.LISTING_ROWS.check(self.tallest, "the number of rows in a shape")
         _limits.WIDTH.check(self.size.widths()[-1])
         check_memory(ROW_BYTES * self.tallest, "the listing", "choose a smaller size")
         rows = zip(*self.unrank(start).rows, strict=True) if start else ()
         return iter([RowCursor(self.corners, self.size, self.tallest, *rows)])
 
     def kernel(self) -> Kernel:
-        from convomino._engines.rows.tables import Guide, Kernel, Plans, Stairs
+        from convomino._engines.corners.rows.tables import Guide, Kernel, Plans, Stairs
 
-        tables = self._tables()
+        tables = self._tables(for_sampling=True)
         if not self.size.is_area_alone:
             return Kernel(tables, Guide())
         key = self.corners, self.size, "guide"
-        has_long_rows = SOUTH in self.corners and self.size.area > _SHORT_ROWS_AREA
+        has_long_rows = SOUTH in self.corners and self.area > choice.SHORT_ROWS_AREA
         make = functools.partial(Stairs if has_long_rows else Plans, tables)
         return Kernel(tables, store.find(key) or store.build(key, make, _GUIDE_BYTES))
 
-    def _tables(self) -> Tables:
+    def _tables(self, *, for_sampling: bool = False) -> Tables:
         corners, size = key = self.corners, self.size
         kept: Tables | None = store.find(key)
         if kept:
             return kept
-        from convomino._engines.rows.tables import Tables, estimated_bytes
+        from convomino._engines.corners.rows.tables import Tables, estimated_bytes
 
         if size.is_area_alone:
             _limits.TABLE_AREA.check(size.area)
-        what, cure = f"the tables for {size}", self._cure("sample")
-        most = _limits.TABLE_BYTES.value
+        what, most, cure = (
+            f"the tables for {size}",
+            _limits.TABLE_BYTES.value,
+            "choose a smaller size",
+        )
         if (nbytes := estimated_bytes(corners, size, most)) > most:
+            cure = (for_sampling and self._rejection_advice()) or cure
             raise LimitError(f"{what} are past the limit of {most} bytes; {cure}")
         check_memory(nbytes, what, cure)
         return store.build(key, lambda: Tables(corners, size, nbytes), nbytes)
 
-    def _cure(self, sample: str) -> str:
-        """The way round a limit: leave out one size, and keep the shapes that happen to have it."""
-        area, width, height, semiperimeter = self.size
-        if self.size.is_area_alone:
-            return _limits.TABLE_AREA.cure
-        if self.size.is_box or semiperimeter:
-            source = "by perimeter" if semiperimeter else "the box"
-            return f"{sample} {source} and keep `batch[batch.area == {brief(area)}]`"
-        if area > _limits.TABLE_AREA.value:
-            return "choose a smaller area"
-        side = "width" if width else "height"
-        return f"{sample} by area alone and keep `batch[batch.{side} == {width or height}]`"
+    def _rejection_advice(self) -> str | None:
+        """Sampling without the area is a way round, if enough of those shapes happen to have it."""
+        wider, area = self._wider, self.area
+        sums = wider.fast_power_sums("area") if wider and wider.is_quick() else None
+        if not (wider and sums and wider.can_sample()):
+            return None
+        mean, square = (total // wider.count() for total in sums)
+        spread = math.isqrt(max(square - mean**2, 0))
+        if abs(area - mean) > 1.5 * spread or 10 * spread * wider.tallest > choice.ADVISED_ROWS:
+            return None
+        return (
+            f"to sample by rejection, put where(area=range({area}, {area + 1})), "
+            f"or --where area={area}..{area}, in place of the area"
+        )
 
 
 def _sweep(corners: Corners, size: Size) -> Sweep:
@@ -215,14 +240,13 @@ def _sweep(corners: Corners, size: Size) -> Sweep:
 
 
 def area_distribution(
-    corners: Corners, *, width: int = 0, height: int = 0, semiperimeter: int = 0
+    corners: Corners, width: int = 0, height: int = 0, semiperimeter: int = 0, cure: str = ""
 ) -> dict[int, int]:
     """How many shapes in a box, or of a semiperimeter of at least 2, have each area."""
     if 1 in (width, height):
         return {width * height: 1}
     size = Size(width * height or semiperimeter**2 // 4, width, height, semiperimeter)
     sweep = _sweep(corners, size)
-    cure = "the mean and the variance reach further"
     polynomials.check([sweep], "the distribution of the area", cure)
     [(_, counts)] = sweep.counts()
     return counts

@@ -7,19 +7,20 @@ from itertools import chain, islice
 from typing import TYPE_CHECKING
 
 from convomino import _limits
-from convomino._engines.box import BoxEngine, FormulaEngine
-from convomino._engines.box.formulas import Formulas, boxes
-from convomino._engines.engine import Cursor, Measure
+from convomino._engines import choice
+from convomino._engines.corners.box import BoxEngine, FormulaEngine
+from convomino._engines.corners.box.formulas import Formulas, boxes
 from convomino._numbers.binomials import Big
 from convomino._progress import tracked
 
 if TYPE_CHECKING:
+    from convomino._engines.listing import CompiledCursor
     from convomino._shapes import Polyomino
 
 
 class PerimeterEngine(FormulaEngine):
     def __init__(self, formulas: Formulas, semiperimeter: int) -> None:
-        self.formulas, self.semiperimeter = formulas, semiperimeter
+        super().__init__(formulas, semiperimeter)
         # In no family is the mean height more than the mean width.
         self.tallest, self.typical_height = semiperimeter - 1, (semiperimeter + 1) // 2
 
@@ -36,29 +37,31 @@ class PerimeterEngine(FormulaEngine):
         width, rank = self._locate(rank)
         return self._box(width).unrank(rank)
 
-    def cursors(self, start: int) -> Iterator[Cursor]:
+    def compiled_cursors(self, start: int) -> Iterator[CompiledCursor]:
         width, rank = self._locate(start)
-        wider = (self._box(w).cursors(0) for w in range(width + 1, self.semiperimeter))
-        return chain(self._box(width).cursors(rank), chain.from_iterable(wider))
+        wider = (self._box(w).compiled_cursors(0) for w in range(width + 1, self.semiperimeter))
+        return chain(self._box(width).compiled_cursors(rank), chain.from_iterable(wider))
 
     def is_quick(self) -> bool:
-        return self.semiperimeter <= 3000
+        return self.semiperimeter <= choice.QUICK_SEMIPERIMETER
 
-    def distribution(self, measure: Measure) -> dict[int, int]:
-        s = self.semiperimeter
-        if measure == "area":
-            from convomino._engines.rows import area_distribution
-
-            return area_distribution(self.formulas.corners, semiperimeter=s)
-        _limits.SUMMED_SEMIPERIMETER.check(s)
+    def fast_distribution(self, measure: str) -> dict[int, int] | None:
+        if measure not in ("width", "height"):
+            return super().fast_distribution(measure)
+        _limits.SUMMED_SEMIPERIMETER.check(self.semiperimeter, cure=self.cure())
         counts = list(map(int, self.counts_by_width()))
         return dict(enumerate(counts if measure == "width" else reversed(counts), 1))
 
-    def power_sums(self, measure: Measure) -> tuple[int, int]:
+    def fast_table(self, measure: object) -> dict[int, dict[int, int]] | None:
+        from convomino._engines.corners.rows import area_distributions
+
+        return area_distributions(self.corners, self.semiperimeter) if measure == "area" else None
+
+    def fast_power_sums(self, measure: str) -> tuple[int, int] | None:
         if measure != "area":
-            return super().power_sums(measure)
+            return None
         s = self.semiperimeter
-        _limits.SUMMED_SEMIPERIMETER.check(s)
+        _limits.SUMMED_SEMIPERIMETER.check(s, cure=self.cure())
         total = squares = 0
         for _, box in zip(tracked(range(1, s), "sums over the boxes"), boxes(s), strict=True):
             first, second = self.formulas.sums_in_box(*box)

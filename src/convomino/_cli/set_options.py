@@ -1,0 +1,119 @@
+"""The options that name a set: a family, a size, conditions, and symmetry."""
+
+from collections.abc import Callable
+from typing import Annotated, Any, NamedTuple
+
+import typer
+
+from convomino._cli.cures import sizes_as_flags
+from convomino._cli.options import Area, Group, Height, Perimeter, Semiperimeter, Width, name_option
+from convomino._cli.sums_options import given_sums
+from convomino._families import FAMILIES
+from convomino._integers import from_decimal, shown
+from convomino._sets import Members
+from convomino._shapes.measures import MEASURES
+from convomino._shapes.moves import SYMMETRIES
+
+_ANY = 2**63  # past every value of a measure
+_Name = Annotated[str, name_option("--family", "NAME", FAMILIES, "The family")]
+_Where = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--where",
+        metavar="MEASURE=N",
+        help="Only the shapes with `bends=12`, or `area=10..20`, where either end may be left out. "
+        f"It may be repeated. The measures: {', '.join(MEASURES)}.",
+    ),
+]
+_Symmetric = Annotated[
+    list[str] | None,
+    name_option("--symmetric", "NAME", SYMMETRIES, "Only the shapes with this symmetry"),
+]
+
+
+def _condition(text: str) -> dict[str, Any]:
+    """A keyword for `where`."""
+    name, _, value = (part.strip().lower() for part in text.partition("="))
+    name, (low, dots, high) = name.replace("-", "_"), value.partition("..")
+    if name not in MEASURES:
+        raise ValueError(f"--where takes MEASURE=N, not {shown(text)}; use {', '.join(MEASURES)}")
+    if value in ("true", "false"):
+        return {name: int(value == "true")}
+    try:
+        if not dots:
+            return {name: from_decimal(value)}
+        return {name: range(from_decimal(low or "0"), from_decimal(high) + 1 if high else _ANY)}
+    except ValueError:
+        raise ValueError(
+            f"--where takes a whole number or a range, as in {name}=4 or {name}=4..9, "
+            f"not {shown(text)}"
+        ) from None
+
+
+def _unsized(
+    family: _Name = "convex", where: _Where = None, symmetric: _Symmetric = None
+) -> Callable[..., Members]:
+    """The family, as a function from sizes to a set."""
+    conditions = [*map(_condition, where or []), *({"symmetry": x} for x in symmetric or [])]
+
+    def narrowed(**sizes: Any) -> Members:
+        members: Members = FAMILIES[family](**sizes)
+        for condition in conditions:
+            members = members.where(**condition)
+        return members
+
+    return narrowed if conditions else FAMILIES[family]
+
+
+Unsized = Annotated[Callable[..., Members], Group(_unsized)]
+SumsOptions = Annotated[dict[str, list[int]], Group(given_sums)]
+
+
+def _sized(
+    *,
+    width: Width = None,
+    height: Height = None,
+    perimeter: Perimeter = None,
+    semiperimeter: Semiperimeter = None,
+    area: Area = None,
+    sums: SumsOptions,
+    make: Unsized,
+) -> Members:
+    sizes = {"perimeter": perimeter, "semiperimeter": semiperimeter, "area": area}
+    with sizes_as_flags():
+        return make(width=width, height=height, **sizes, **sums)
+
+
+Sized = Annotated[Members, Group(_sized)]
+
+
+class Symmetry(NamedTuple):
+    reflections: bool | None  # as for `up_to_symmetry`, or None if that is not asked for
+
+    def of(self, members: Members) -> Members:
+        return members if self.reflections is None else members.up_to_symmetry(self.reflections)
+
+
+def _symmetry(
+    up_to_symmetry: Annotated[
+        bool,
+        typer.Option(
+            "--up-to-symmetry",
+            help="Take shapes that are rotations or reflections of each other as one.",
+        ),
+    ] = False,
+    one_sided: Annotated[
+        bool, typer.Option("--one-sided", help="Take rotations as one, but not reflections.")
+    ] = False,
+) -> Symmetry:
+    return Symmetry(not one_sided if up_to_symmetry or one_sided else None)
+
+
+SymmetryOptions = Annotated[Symmetry, Group(_symmetry)]
+
+
+def _members_or_classes(members: Sized, symmetry: SymmetryOptions) -> Members:
+    return symmetry.of(members)
+
+
+MembersOrClasses = Annotated[Members, Group(_members_or_classes)]

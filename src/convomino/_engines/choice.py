@@ -1,0 +1,98 @@
+"""Which engine serves a set, and every threshold at which an engine changes its method.
+
+A choice changes the time and the reach, but never an answer. What depends on a seed is chosen from
+the set alone. Engines are imported when they are chosen, so that a count starts quickly.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+from convomino._corners import FILLED_IF
+from convomino._integers import brief
+
+if TYPE_CHECKING:
+    from convomino._engines.corners.box.formulas import Formulas
+    from convomino._engines.engine import Engine
+    from convomino._shapes.conditions import Condition
+
+# Through the listing
+KEPT_ROWS = 2**23  # the members of a set that was listed are kept, if they fit in 64 MB
+# Where a fast path refuses, a listing is tried for so many rows: about a second of work. Each shape
+# costs as much as some rows more.
+FALLBACK_ROWS, ROWS_FOR_A_SHAPE = 2**26, 8
+# A narrowed set is sampled by rejection if a trial of so many rows, some milliseconds of work,
+# finds so many members. If they are rarer, one listing soon costs less than the attempts would.
+TRIAL_ROWS, TRIAL_FINDS = 2**20, 32
+ADVICE_ROWS = 2**14  # a shorter trial, before a message advises sampling
+# Sets that are known to be this large are refused a list without a count, which could take long.
+ASTRONOMICAL, ASTRONOMICAL_DIGITS = 10**11, 100  # a lower bound; a rough number of digits
+
+# `stats` shows exact values where they take about half a second, which is up to these sizes.
+QUICK_DIGITS = 10**5  # of a count by a formula
+QUICK_SEMIPERIMETER = 3000  # for a sum over its boxes
+QUICK_AREA, QUICK_AREA_WITH_SIDE = 120, 60
+QUICK_BOX_WITH_AREA, QUICK_SEMIPERIMETER_WITH_AREA = 64, 50  # both are width + height
+QUICK_CLASS_AREA = 1000  # a few seconds, which an acceptance may take
+QUICK_ROWS = 10**7  # of a listing
+
+# With an area, and with sums
+TABLE_COST = 20  # a byte of the tables takes as long as adding so many bytes of polynomials
+FEW_BOXES, LONG_SEMIPERIMETER = 20, 1000  # so few boxes of so long a perimeter are counted singly
+SHORT_ROWS_AREA = 60  # up to here, plans are the quicker guide for stacks too
+ADVISED_ROWS = 10**7  # rejection is advised for an area if a shape costs about so many rows
+FEW_SOLUTIONS = 16  # so many are copied from memory faster than they are found again
+
+
+def sized(formulas: Formulas, size: Mapping[str, Any]) -> Engine:
+    """For a family of corners. `size` has the keywords of a constraint that can be met."""
+    from convomino._engines.corners.box import BoxEngine
+    from convomino._engines.corners.perimeter import PerimeterEngine
+
+    if "row_sums" in size:
+        from convomino._engines.sums import SumsEngine
+
+        return SumsEngine(formulas.corners, size["row_sums"], size["column_sums"])
+    area, w, h, s = (size.get(name, 0) for name in ("area", "width", "height", "semiperimeter"))
+    if area and not (w and h) and w + h in (1, area):  # the one member is a bar
+        return BoxEngine(formulas, w or area // h, h or area // w)
+    wider = PerimeterEngine(formulas, s) if s else BoxEngine(formulas, w, h) if w and h else None
+    if wider and not area:
+        return wider
+    from convomino._engines.corners.rows import RowEngine
+
+    return RowEngine(formulas.corners, **size, wider=wider)
+
+
+def narrowed(engine: Engine, condition: Condition, size: Mapping[str, Any]) -> Engine:
+    """For the members of `engine`, which have this `size`, that meet the condition."""
+    from convomino._engines.corners.box.formulas import FORMULAS
+    from convomino._engines.engine import Empty
+    from convomino._engines.filtered import Filtered
+
+    if isinstance(engine, Empty):
+        return engine
+    if value := engine.fixed(condition.name):
+        reason = f"every shape of this size has {condition.name} {brief(value)}"
+        return engine if condition.allows(value) else Empty(reason, condition)
+    if condition.name in FILLED_IF and condition.wanted == 1:
+        corners = engine.corners | FILLED_IF[condition.name]
+        if corners == engine.corners:
+            return engine
+        if corners in FORMULAS and not engine.tests:  # a smaller family, which has the same order
+            return sized(FORMULAS[corners], size)
+    return Filtered(engine, condition)
+
+
+def classes(engine: Engine, reflections: bool, size: Mapping[str, Any]) -> Engine:
+    """For one member of `engine` from each class of congruent members."""
+    from convomino._engines.engine import Empty
+    from convomino._engines.filtered import Filtered
+    from convomino._engines.symmetry import Representative, SymmetryEngine
+
+    if isinstance(engine, Empty):
+        return engine
+    sums = (size["row_sums"], size["column_sums"]) if "row_sums" in size else None
+    test = Representative(engine, reflections, sums)
+    return Filtered(engine, test) if engine.tests else SymmetryEngine(engine, test)

@@ -1,0 +1,1 @@
+"""Fast paths for the five families that fill corners: in a box, by perimeter, and by area."""

@@ -1,0 +1,358 @@
+"""The protocol of a finite ordered set of shapes. It checks arguments; an engine does the work."""
+
+from __future__ import annotations
+
+import abc
+import functools
+from collections.abc import Hashable, Iterator
+from itertools import chain
+from typing import TYPE_CHECKING, Any, SupportsIndex
+
+from convomino import _limits, _shapes
+from convomino._constraints import LEAST, Constraint
+from convomino._corners import Corners
+from convomino._engines.engine import NO_MEMBER, Engine
+from convomino._integers import checked_rank, integer, shown
+from convomino._keywords import naming_keywords
+from convomino._memory import listable_count
+from convomino._shapes.conditions import (
+    Function,
+    Measure,
+    all_hold,
+    checked_conditions,
+    checked_values,
+)
+from convomino._shapes.measures import CORNERS
+
+if TYPE_CHECKING:
+    from fractions import Fraction
+
+    from convomino._sampling.integers import Rng
+    from convomino._sampling.tasks import AnyExecutor
+    from convomino._sets.derived import Classes
+    from convomino._sets.statistics import Statistics
+    from convomino._shapes import Batch, Polyomino
+    from convomino._shapes.rows import Mask
+
+_OBJECT_BYTES = 160  # a Polyomino in a list, apart from its rows
+
+
+class Members(abc.ABC):
+    """A finite set of polyominoes in a fixed order. It may be empty."""
+
+    _constraint: Constraint
+    _engine: Engine
+    _count: int | None = None
+
+    def where(self, condition: Function | None = None, **measures: Any) -> Members:
+        """The set of the members that meet all of these conditions, in the same order.
+
+        A keyword is a measure with a number or a `range`, or `symmetry` with a name that
+        `is_symmetric` takes. `condition` is a function from a `Batch` to a boolean for each shape.
+        One number for a size is the same as that keyword on the family, and gives its order.
+
+        >>> cm.Convex(perimeter=20).where(bends=12, south_side=range(2, 5)).count()
+        8907
+        >>> cm.Stack(area=6).where(lambda batch: batch.width == batch.height).count()
+        4
+        """
+        from convomino._sets.derived import Narrowed
+
+        members = self
+        for test in checked_conditions(condition, measures):
+            is_size = test.name in LEAST and isinstance(test.wanted, int)
+            sized = members._with_size(test.name, test.wanted) if is_size else None
+            members = Narrowed(members, test) if sized is None else sized
+        return members
+
+    def up_to_symmetry(self, reflections: bool = True) -> Classes:
+        """The set with one member of each class of congruent members: the free polyominoes.
+
+        With `reflections=False`, only rotations make members alike: the one-sided polyominoes. The
+        set has the methods of a family, except for ranks. `Convex` is counted by Burnside's lemma
+        in a box, by perimeter and by area. Every other count goes through all members.
+
+        >>> cm.Convex(area=7).up_to_symmetry().count()
+        72
+        """
+        from convomino._sets.derived import Classes
+
+        if not isinstance(reflections, bool) and getattr(reflections, "dtype", None) != "bool":
+            raise TypeError(f"reflections must be True or False, not {shown(reflections)}")
+        return Classes(self, bool(reflections))
+
+    def why_empty(self) -> str | None:
+        """A sentence that says why there is no member, or None if there is one.
+
+        >>> cm.Convex(width=10, height=8, area=5).why_empty()
+        'a 10 x 8 box holds areas 17 to 80'
+        """
+        return self._engine.why_empty() or (None if self._engine.has_member() else NO_MEMBER)
+
+    def contains(self, batch: Batch) -> Mask:
+        """For each shape of a batch, whether it is a member. `where` takes this as a condition.
+
+        >>> cm.Convex(area=4).where(cm.Ferrers(area=4).contains).count()
+        5
+        """
+        if not isinstance(batch, _shapes.Batch):
+            raise TypeError(f"batch must be a Batch, not {type(batch).__name__}")
+        engine, corners = self._engine, int(self._engine.corners)
+        if engine.why_empty():
+            return batch.height < 0
+        tests = self._constraint.holds, lambda shapes: shapes._scan(CORNERS) & corners == corners
+        return all_hold([*tests, *engine.tests], batch)
+
+    def count(self) -> int:
+        """The number of members, exactly.
+
+        In a box and by perimeter it comes from a formula, by area from a power series, and by area
+        with another size from a count row by row. With a condition, it may need a listing.
+
+        >>> cm.Convex(perimeter=36).count()
+        5815457184
+        """
+        if self._count is None:
+            is_empty = self._engine.why_empty()
+            self._count = 0 if is_empty else self._engine.answer(lambda engine: engine.count())
+        return self._count
+
+    @naming_keywords
+    def random(self, *, rng: Rng = None) -> Polyomino:
+        """One uniformly random member: the first that `sample` gives for this `rng`.
+
+        `rng` is a seed, a `numpy.random.Generator` or whatever else `default_rng` takes.
+
+        >>> cm.Convex(width=10, height=8).random(rng=1).semiperimeter
+        18
+        """
+        return self._nonempty().sampler().random(rng)
+
+    @naming_keywords
+    def sample(self, n: SupportsIndex, *, rng: Rng = None, workers: SupportsIndex = 1) -> Batch:
+        """`n` independent, exactly uniform members.
+
+        For one seed, the result is the start of `sample(n + 1)`, and the same for any number of
+        `workers` (threads; -1 is one on each core). A later release may give other shapes.
+
+        >>> cm.Directed(area=30).sample(3, rng=1).area
+        array([30, 30, 30])
+        """
+        count = integer(n, "n", least=0)
+        return self._nonempty().sampler().sample(count, rng, workers)
+
+    @naming_keywords
+    def stream(
+        self, n: SupportsIndex, *, rng: Rng = None, workers: SupportsIndex = 1
+    ) -> Iterator[Batch]:
+        """The same shapes as `sample`, a batch at a time, in constant memory.
+
+        >>> sum(len(batch) for batch in cm.Convex(width=10, height=8).stream(10**5, rng=1))
+        100000
+        """
+        count = integer(n, "n", least=0)
+        return self._nonempty().sampler().stream(count, rng, workers)
+
+    @naming_keywords
+    def statistics(
+        self,
+        n: SupportsIndex,
+        *,
+        rng: Rng = None,
+        workers: SupportsIndex = 1,
+        executor: AnyExecutor | None = None,
+    ) -> Statistics:
+        """Means, histograms and more of the shapes of `sample(n, rng=rng)`, in constant memory.
+
+        An `executor` takes the place of the threads: a process pool, say, or Dask's
+        `distributed.Client`. The result does not depend on either.
+
+        >>> cm.Directed(width=3, height=2).statistics(1000, rng=1).directed_share
+        Fraction(1, 1)
+        """
+        from convomino._sets.statistics import Statistics
+        from convomino._sets.tally import tally_of
+
+        members, count = self._plain(), integer(n, "n", least=1)
+        return Statistics._from_tally(members, tally_of(members, count, rng, workers, executor))
+
+    def listing(
+        self, start: SupportsIndex = 0, stop: SupportsIndex | None = None
+    ) -> Iterator[Batch]:
+        """The members from place `start` up to place `stop` in the order, a batch at a time.
+
+        As in a slice, `stop` is left out and may lie past the end. `start` is at most `count()`.
+
+        >>> [p.rows for batch in cm.Convex(area=3).listing(4) for p in batch]
+        [((0, 2), (1, 2)), ((0, 3),)]
+        """
+        first = integer(start, "start")
+        count = None if stop is None else max(integer(stop, "stop", least=0) - first, 0)
+        if not first:
+            return iter([]) if self._engine.why_empty() else self._engine.listing(0, count)
+        engine = self._ranked()
+        if first == self.count():
+            return iter([])
+        return engine.listing(checked_rank(first, self.count()), count)
+
+    def rank(self, polyomino: Polyomino) -> int:
+        """The place of a member in the order of `listing`, from 0. It will never change.
+
+        In a box, and with sums, the order is that of `rows`. By perimeter, narrower boxes come
+        first. With an area, it is that of the rows shifted so that the bottom one starts at 0. In
+        a box or by perimeter, a rank takes O(semiperimeter) operations on big integers.
+
+        >>> cm.Convex(width=4, height=3).rank(cm.Polyomino([(1, 4), (1, 4), (0, 2)]))
+        159
+        """
+        if (table := self._engine.rank_table()) and (rank := table.try_rank(polyomino)) >= 0:
+            return rank
+        if not isinstance(polyomino, _shapes.Polyomino):
+            raise TypeError(f"polyomino must be a Polyomino, not {type(polyomino).__name__}")
+        if reason := self._why_not(polyomino):
+            raise ValueError(f"the polyomino is not in this family: {reason}")
+        return self._engine.answer(lambda engine: engine.ranked()).rank(polyomino)
+
+    def unrank(self, rank: SupportsIndex) -> Polyomino:
+        """The member with this rank, at the same cost as `rank`.
+
+        >>> cm.Parallelogram(semiperimeter=6).unrank(20)
+        Polyomino([(0, 2), (0, 3), (1, 3)])
+        """
+        if table := self._engine.rank_table():
+            return table.unrank(rank)
+        return self._ranked().unrank(checked_rank(rank, self.count()))
+
+    def distribution(self, measure: Measure = "area") -> dict[int, int]:
+        """For each value of a measure, in order, the exact number of members that have it.
+
+        `measure` is a measure's name, or a function from a `Batch` to an integer for each shape.
+        Values that no member has are left out. The area, width, height and perimeter of a family
+        have fast paths. Anything else goes through the listing.
+
+        >>> cm.Convex(width=3, height=2).distribution("bends")
+        {4: 1, 6: 8, 8: 4}
+        """
+        if not isinstance(measure := checked_values(measure), str):
+            return self._distribution(measure)
+        if measure not in self._distributions:
+            self._distributions[measure] = self._distribution(measure)
+        return dict(self._distributions[measure])
+
+    def mean(self, measure: Measure = "area") -> Fraction:
+        """The exact mean of a measure over all members.
+
+        In a box and by perimeter, that of the area comes from formulas, which reach far beyond
+        `distribution`.
+
+        >>> cm.Convex(width=3, height=2).mean("area")
+        Fraction(58, 13)
+        """
+        return self.moment(measure, 1)
+
+    def variance(self, measure: Measure = "area") -> Fraction:
+        """The exact variance of a measure over all members, at the same cost as `mean`.
+
+        >>> cm.Convex(width=3, height=2).variance("area")
+        Fraction(68, 169)
+        """
+        from convomino._numbers.ratios import variance
+
+        return variance(*self._power_sums(measure, 0, 1, 2))
+
+    def moment(self, measure: Measure, order: SupportsIndex) -> Fraction:
+        """The exact mean of a power of a measure. Past order 2, it needs the `distribution`.
+
+        >>> cm.Convex(width=3, height=2).moment("area", 3)
+        Fraction(1228, 13)
+        """
+        from convomino._numbers.ratios import ratio
+
+        _limits.MOMENT_ORDER.check(power := integer(order, "order", least=0))
+        return ratio(*self._power_sums(measure, power, 0))
+
+    @functools.cached_property
+    def _distributions(self) -> dict[str, dict[int, int]]:
+        return {}
+
+    @functools.cached_property
+    def _fast_sums(self) -> dict[str, tuple[int, int] | None]:
+        return {}
+
+    def _distribution(self, measure: Measure) -> dict[int, int]:
+        is_empty = self._engine.why_empty()
+        return {} if is_empty else self._engine.answer(lambda engine: engine.distribution(measure))
+
+    def _power_sums(self, measure: Measure, *powers: int) -> list[int]:
+        """The sums of these powers of a measure over all members, or in proportion to them."""
+        measure, engine = checked_values(measure), self._nonempty()
+        if (value := engine.fixed(measure)) and self:
+            return [value**power for power in powers]
+        if isinstance(measure, str) and max(powers) <= 2:
+            if measure not in self._fast_sums:
+                self._fast_sums[measure] = engine.fast_power_sums(measure)
+            if sums := self._fast_sums[measure]:
+                return [(self.count(), *sums)[power] for power in powers]
+        if not (counts := self.distribution(measure)):
+            raise ValueError(f"the set is empty: {NO_MEMBER}")
+        return [sum(x**power * n for x, n in counts.items()) for power in powers]
+
+    def _nonempty(self) -> Engine:
+        """The engine, for a request that needs a member. It does not search for one."""
+        if reason := self._engine.why_empty():
+            raise ValueError(f"the set is empty: {reason}")
+        return self._engine
+
+    def _ranked(self) -> Engine:
+        engine = self._nonempty().answer(lambda engine: engine.ranked())
+        if not self.count():
+            raise ValueError(f"the set is empty: {NO_MEMBER}")
+        return engine
+
+    def _why_not(self, shape: Polyomino) -> str | None:
+        """Why the shape is no member, or None if it is one."""
+        if reason := self._constraint.why_not(shape):
+            return reason
+        if lacking := int(self._engine.corners) & ~shape._scan(CORNERS):
+            return f"it lacks the {next(iter(Corners(lacking))).name} corner of its box"
+        failed = (test for test in self._engine.tests if not test(_shapes.Batch([shape]))[0])
+        return next((f"it does not meet the condition {test}" for test in failed), None)
+
+    def _with_size(self, name: str, size: int) -> Members | None:
+        """The same set with one more size on its family, or None if that cannot take it."""
+        return None
+
+    @abc.abstractmethod
+    def _plain(self) -> Members:
+        """An equal set of our own classes. A user's subclass may not survive pickling."""
+
+    @abc.abstractmethod
+    def _key(self) -> tuple[Hashable, ...]:
+        """What two equal sets have in common."""
+
+    def __contains__(self, polyomino: object) -> bool:
+        return isinstance(polyomino, _shapes.Polyomino) and self._why_not(polyomino) is None
+
+    def __iter__(self) -> Iterator[Polyomino]:
+        return chain.from_iterable(self.listing())
+
+    def __len__(self) -> int:
+        """`count()`, if a list of the members would fit in memory. `list` asks this first."""
+        count = None if is_astronomical(self) else self.count()
+        cure = "use count() for its size, and " * bool(count)
+        cure += "go through its members with a for loop or listing()"
+        return listable_count(count, _OBJECT_BYTES + 8 * self._engine.typical_height, cure)
+
+    def __bool__(self) -> bool:
+        return self.why_empty() is None
+
+    def __eq__(self, other: object) -> bool:
+        return self._key() == other._key() if isinstance(other, Members) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+
+def is_astronomical(members: Members) -> bool:
+    """Whether it is plain, without counting, that no memory and no file could hold the members."""
+    return not members._engine.why_empty() and members._engine.is_astronomical()

@@ -82,6 +82,9 @@ class _Repr(reprlib.Repr):
     def repr_int(self, x: int, level: int) -> str:
         return brief(x)
 
+    def repr_range(self, x: range, level: int) -> str:
+        return f"range({brief(x.start)}, {brief(x.stop)}{f', {brief(x.step)}' * (x.step != 1)})"
+
 
 def shown(value: object) -> str:
     """A short `repr` for a message. The usual ones fail on a huge integer within `value`."""

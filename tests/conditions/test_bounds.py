@@ -118,7 +118,7 @@ def test_too_much_to_list_is_refused_before_the_listing(family, monkeypatch):
 def test_classes_are_bounded_by_rows(impatient):
     tall = cm.Ferrers(width=2, height=2 * 10**6).up_to_symmetry()
     assert "number of rows" in refusal(tall.count)
-    assert "no further" in refusal(lambda: next(iter(cm.Convex(area=1000).up_to_symmetry())))
+    assert "next member" in refusal(lambda: next(iter(cm.Convex(area=1000).up_to_symmetry())))
     assert "rows" in refusal(
         lambda: cm.Convex(width=999, height=999).up_to_symmetry().listing(10**9)
     )
@@ -135,7 +135,7 @@ def test_a_condition_that_is_too_rare_ends(condition, impatient):
     assert "too rare" in refusal(none.random)
     assert "too rare" in refusal(lambda: none.up_to_symmetry().sample(10**6, workers=2))
     for call in none.why_empty, lambda: next(iter(none)):
-        assert re.search("no further member.*smaller size$", refusal(call))
+        assert re.search("next member.*smaller size$", refusal(call))
 
 
 def test_a_listing_within_the_limits_is_never_given_up(monkeypatch):

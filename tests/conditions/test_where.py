@@ -221,6 +221,21 @@ def test_fast_paths_reach_past_the_listing():
     )
 
 
+def test_a_smaller_family_serves_whatever_the_order_of_the_conditions():
+    size = {"width": 4, "height": 4}
+    expected = [
+        rows for rows in oracle.members("directed", **size) if oracle.degree_by_definition(rows) < 2
+    ]
+    check_all(cm.LConvex(**size).where(is_directed=True), expected)
+    assert cm.LConvex(width=300, height=300).where(is_ferrers=True).random().is_ferrers
+
+
+def test_a_function_that_fails_is_told_what_it_gets():
+    with pytest.raises(AttributeError) as caught:
+        cm.Convex(area=5).where(lambda p: len(p.rows) == 2).count()
+    assert "Batch" in caught.value.__notes__[0]
+
+
 def test_a_narrowed_set_is_a_value():
     narrowed = cm.Stack(area=9).where(symmetry="vertical", bends=range(4, 9)).up_to_symmetry()
     assert eval(repr(narrowed), {"Stack": cm.Stack}) == pickle.loads(pickle.dumps(narrowed))

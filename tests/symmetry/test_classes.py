@@ -190,7 +190,7 @@ def test_the_first_classes_of_a_large_area_come_soon(kind, reflections):
 
 def test_a_first_class_that_is_too_far_off(monkeypatch):
     monkeypatch.setattr(_limits, "PATIENCE", _limits.PATIENCE._replace(value=0))
-    with pytest.raises(cm.LimitError, match=r"no further member.*draw a sample"):
+    with pytest.raises(cm.LimitError, match=r"next member.*draw a sample"):
         next(iter(cm.Convex(width=20, height=20, area=200).up_to_symmetry()))
     classes = cm.Convex(width=6, height=6).up_to_symmetry()  # later gaps are longer than that
     assert sum(map(len, classes.listing())) == classes.count()

@@ -22,8 +22,10 @@ def count(members: set_options.MembersOrClasses) -> None:
 
 
 def _size_and_measure(text: str) -> str:
-    size, comma, measure = text.partition(",")
+    size, comma, measure = text.lower().partition(",")
     size = options.one_of(["box", "semiperimeter", "perimeter", "area"], size)
+    if measure == size or (size == "box" and measure in ("width", "height")):
+        raise typer.BadParameter(f"the {size} already gives the {measure}")
     return f"{size},{options.one_of(MEASURES, measure)}" if comma else size
 
 

@@ -66,7 +66,9 @@ def inspect(
     ] = False,
     measures: Annotated[
         str | None,
-        typer.Option(metavar="NAMES", help=f"Show just these, with commas: {', '.join(MEASURES)}."),
+        typer.Option(
+            metavar="NAMES", help=f"The measures to show, with commas: {', '.join(MEASURES)}."
+        ),
     ] = None,
     source: Annotated[
         str | None, typer.Option("--from", "--format", metavar="F", help=_FROM)

@@ -36,7 +36,8 @@ def _condition(text: str) -> dict[str, Any]:
     name, _, value = (part.strip().lower() for part in text.partition("="))
     name, (low, dots, high) = name.replace("-", "_"), value.partition("..")
     if name not in MEASURES:
-        raise ValueError(f"--where takes MEASURE=N, not {shown(text)}; use {', '.join(MEASURES)}")
+        forms = "--symmetric NAME" if name.startswith("symmetr") else "MEASURE=4 or MEASURE=4..9"
+        raise _bad_where(f"write {forms}, not {shown(text)}; MEASURE is {', '.join(MEASURES)}")
     if value in ("true", "false"):
         return {name: int(value == "true")}
     try:
@@ -44,10 +45,12 @@ def _condition(text: str) -> dict[str, Any]:
             return {name: from_decimal(value)}
         return {name: range(from_decimal(low or "0"), from_decimal(high) + 1 if high else _ANY)}
     except ValueError:
-        raise ValueError(
-            f"--where takes a whole number or a range, as in {name}=4 or {name}=4..9, "
-            f"not {shown(text)}"
-        ) from None
+        forms = f"{name}=true" if name.startswith("is_") else f"{name}=4 or {name}=4..9"
+        raise _bad_where(f"write it as in {forms}, not {shown(text)}") from None
+
+
+def _bad_where(message: str) -> Exception:
+    return typer.BadParameter(message, param_hint="--where")
 
 
 def _unsized(
@@ -58,8 +61,11 @@ def _unsized(
 
     def narrowed(**sizes: Any) -> Members:
         members: Members = FAMILIES[family](**sizes)
-        for condition in conditions:
-            members = members.where(**condition)
+        try:
+            for condition in conditions:
+                members = members.where(**condition)
+        except ValueError as error:
+            raise _bad_where(str(error)) from None
         return members
 
     return narrowed if conditions else FAMILIES[family]

@@ -11,11 +11,11 @@ from typing import TYPE_CHECKING, Any
 
 from convomino._corners import FILLED_IF
 from convomino._integers import brief
+from convomino._shapes.conditions import Condition
 
 if TYPE_CHECKING:
     from convomino._engines.corners.box.formulas import Formulas
     from convomino._engines.engine import Engine
-    from convomino._shapes.conditions import Condition
 
 # Through the listing
 KEPT_ROWS = 2**23  # the members of a set that was listed are kept, if they fit in 64 MB
@@ -41,7 +41,7 @@ QUICK_ROWS = 10**7  # of a listing
 TABLE_COST = 20  # a byte of the tables takes as long as adding so many bytes of polynomials
 FEW_BOXES, LONG_SEMIPERIMETER = 20, 1000  # so few boxes of so long a perimeter are counted singly
 SHORT_ROWS_AREA = 60  # up to here, plans are the quicker guide for stacks too
-ADVISED_ROWS = 10**7  # rejection is advised for an area if a shape costs about so many rows
+AREA_ADVICE_ROWS = 2**23  # rejection is advised for an area that turns up in so long a trial
 FEW_SOLUTIONS = 16  # so many are copied from memory faster than they are found again
 
 
@@ -80,8 +80,12 @@ def narrowed(engine: Engine, condition: Condition, size: Mapping[str, Any]) -> E
         corners = engine.corners | FILLED_IF[condition.name]
         if corners == engine.corners:
             return engine
-        if corners in FORMULAS and not engine.tests:  # a smaller family, which has the same order
-            return sized(FORMULAS[corners], size)
+        earlier = [test for test in engine.tests if isinstance(test, Condition)]
+        if corners in FORMULAS and len(earlier) == len(engine.tests):
+            engine = sized(FORMULAS[corners], size)  # a smaller family, which has the same order
+            for test in earlier:
+                engine = narrowed(engine, test, size)
+            return engine
     return Filtered(engine, condition)
 
 

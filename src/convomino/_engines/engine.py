@@ -107,7 +107,7 @@ class Engine(abc.ABC):
                 return
         except LimitError:
             pass
-        raise _limits.PATIENCE.error("the listing found no further member", self.cure())
+        raise _limits.PATIENCE.error("the search for the next member found none", self.cure())
 
     def listed_members(self) -> int | None:
         """How many shapes a whole listing goes through: 0 if unknown, and None if astronomical."""

@@ -137,7 +137,7 @@ class Filtered(Engine):
         cause = "the members are too rare, if there are any: sampling found none"
         raise _limits.PATIENCE.error(cause, "choose a smaller size, or a wider condition")
 
-    def _is_common(self, finds: int, rows: int) -> bool:
+    def is_common(self, finds: int, rows: int) -> bool:
         """Whether so many members turn up in a trial of so many rows."""
         with contextlib.suppress(LimitError):
             for lot in self._rejection().lots():
@@ -148,14 +148,14 @@ class Filtered(Engine):
 
     def can_sample(self) -> bool:
         is_cheap = self.whole.can_sample() and self.whole.has_quick_count()
-        return is_cheap and self._is_common(1, choice.ADVICE_ROWS)
+        return is_cheap and self.is_common(1, choice.ADVICE_ROWS)
 
     def rejects(self) -> bool:
         """Whether samples are drawn from the whole by rejection, or else from the listing."""
         if self._rejects is None:
             try:
                 self.check_listable()
-                is_common = self._is_common(choice.TRIAL_FINDS, choice.TRIAL_ROWS)
+                is_common = self.is_common(choice.TRIAL_FINDS, choice.TRIAL_ROWS)
                 self._rejects = is_common or self.census().kept is None
             except LimitError:
                 self._rejects = True

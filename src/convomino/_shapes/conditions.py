@@ -60,7 +60,11 @@ class Condition:
 def checked_conditions(function: Function | None, wanted: Mapping[str, Any]) -> list[Condition]:
     """The arguments of `where` that are not None: the measures in the table's order come first."""
     conditions = []
-    for name in sorted(map(checked_measure, wanted.keys() - {"symmetry"}), key=[*MEASURES].index):
+    if unknown := wanted.keys() - {*MEASURES, "symmetry"}:
+        raise ValueError(
+            f"where takes {', '.join(MEASURES)} or symmetry, not {shown(min(unknown))}"
+        )
+    for name in filter(wanted.__contains__, MEASURES):
         value = wanted[name]
         if name.startswith("is_") and str(value) in ("True", "False"):
             value = bool(value)
@@ -101,7 +105,11 @@ def values_of(measure: Measure, batch: Batch) -> NDArray[Any]:
 def _results(function: Function, batch: Batch, role: str, kind: str) -> NDArray[Any]:
     import numpy as np
 
-    result = function(batch)
+    try:
+        result = function(batch)
+    except Exception as error:
+        error.add_note(f"The {role} gets a whole Batch of shapes, whose measures are arrays.")
+        raise
     array = np.asarray(result, dtype=object if isinstance(result, list | tuple) else None)
     if array.dtype == object:  # NumPy would turn a list with a huge integer into floats
         types = set(map(type, array.flat))

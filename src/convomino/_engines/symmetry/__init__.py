@@ -35,7 +35,7 @@ class Representative:
 
     def __init__(self, members: Engine, reflections: bool, sums: Sums | None) -> None:
         self._members, self.reflections, self.sums = members, reflections, sums
-        self._selector = functools.cache(self._make_selector)
+        self._selectors: dict[int, Selector] = {}
 
     def __call__(self, batch: Batch) -> Mask:
         if not self._members.tests:
@@ -48,12 +48,15 @@ class Representative:
         beats[~beats] = ~all_hold(self._members.tests, batch._where(~beats)._moved(move))
         return beats
 
-    def _make_selector(self, moves: int) -> Selector:
-        from convomino._engines.symmetry.selector import Selector
+    def _selector(self, moves: int) -> Selector:
+        if moves not in self._selectors:
+            from convomino._engines.symmetry.selector import Selector
 
-        width, height = self._members.width, self._members.height
-        _limits.WIDTH.check(width)
-        return Selector([self.moves(c) & moves for c in range(16)], width, bool(width or height))
+            width, height = self._members.width, self._members.height
+            _limits.WIDTH.check(width)
+            table = [self.moves(filled) & moves for filled in range(16)]
+            self._selectors[moves] = Selector(table, width, bool(width or height))
+        return self._selectors[moves]
 
     def moves(self, filled: int) -> int:
         """The moves that keep the set's corners and the sums, if a member fills these corners.
@@ -76,7 +79,7 @@ class SymmetryEngine(Filtered):
 
     def __init__(self, members: Engine, test: Representative) -> None:
         super().__init__(members, test)
-        self._test, self.candidates = test, self._candidates
+        self._test, self.candidates = test, functools.partial(_candidates, members, test)
         # Symmetric shapes weigh more among classes than among members, and may be taller.
         self.typical_height = min(members.typical_height * 9 // 8 + 1, self.tallest)
 
@@ -106,22 +109,6 @@ class SymmetryEngine(Filtered):
             return burnside.classes_in_box(members, self.width, self.height, reflections)
         return burnside.classes_by_semiperimeter(members, self.semiperimeter, reflections)
 
-    def _candidates(self) -> Iterator[Batch]:
-        """The members, less the long runs that cannot hold a representative."""
-        from convomino._engines.corners.rows import RowEngine
-
-        members, moves = self.whole, self._test.moves(self.corners)
-        listing = members.cursor()  # which meets the limits
-        if isinstance(members, PerimeterEngine) and moves >> TRANSPOSE:  # tall shapes can lie down
-            s = members.semiperimeter
-            boxes = (BoxEngine(members.formulas, w, s - w) for w in range((s + 1) // 2, s))
-            return chain.from_iterable(box.cursor() for box in boxes)
-        if isinstance(members, RowEngine):
-            [cursor] = members.compiled_cursors(0)
-            cursor.moves = moves
-            return _engines.listing.batches([cursor], self.tallest)
-        return listing
-
     # At least one member in eight is a representative.
 
     def can_sample(self) -> bool:
@@ -137,6 +124,22 @@ class SymmetryEngine(Filtered):
         if not self._has_formula():
             return self.is_quick()
         return self.area <= choice.QUICK_CLASS_AREA and self.whole.has_quick_acceptance()
+
+
+def _candidates(members: Engine, test: Representative) -> Iterator[Batch]:
+    """The members, less the long runs that cannot hold a representative."""
+    from convomino._engines.corners.rows import RowEngine
+
+    listing, moves = members.cursor(), test.moves(members.corners)  # the first meets the limits
+    if isinstance(members, PerimeterEngine) and moves >> TRANSPOSE:  # tall shapes can lie down
+        s = members.semiperimeter
+        boxes = (BoxEngine(members.formulas, w, s - w) for w in range((s + 1) // 2, s))
+        return chain.from_iterable(box.cursor() for box in boxes)
+    if isinstance(members, RowEngine):
+        [cursor] = members.compiled_cursors(0)
+        cursor.moves = moves
+        return _engines.listing.batches([cursor], members.tallest)
+    return listing
 
 
 def _moved_corners(filled: int, move: int) -> Corners:

@@ -22,8 +22,10 @@ from convomino._engines.corners.rows.series import counts_by_area
 from convomino._engines.corners.rows.size import SOUTH, Size
 from convomino._engines.corners.rows.store import store
 from convomino._engines.engine import Engine, IndexedEngine, Kernel
+from convomino._engines.filtered import Filtered
 from convomino._errors import LimitError
 from convomino._memory import check_memory
+from convomino._shapes.conditions import Condition
 
 if TYPE_CHECKING:
     from convomino._engines.corners.rows.row_cursor import RowCursor
@@ -214,12 +216,9 @@ class RowEngine(IndexedEngine):
     def _rejection_advice(self) -> str | None:
         """Sampling without the area is a way round, if enough of those shapes happen to have it."""
         wider, area = self._wider, self.area
-        sums = wider.fast_power_sums("area") if wider and wider.is_quick() else None
-        if not (wider and sums and wider.can_sample()):
+        if not (wider and wider.is_quick()):
             return None
-        mean, square = (total // wider.count() for total in sums)
-        spread = math.isqrt(max(square - mean**2, 0))
-        if abs(area - mean) > 1.5 * spread or 10 * spread * wider.tallest > choice.ADVISED_ROWS:
+        if not Filtered(wider, Condition("area", area)).is_common(2, choice.AREA_ADVICE_ROWS):
             return None
         return (
             f"to sample by rejection, put where(area=range({area}, {area + 1})), "

@@ -250,3 +250,11 @@ def test_an_order_in_doubt_is_named(text, cause):
 def test_layouts_that_are_not_read_are_named(text, cause):
     with pytest.raises(ValueError, match=f"^the input: .*{cause}"):
         sums(text)
+
+
+def test_read_sums_is_public_and_its_pairs_fit_a_family(tmp_path):
+    (path := tmp_path / "puzzle.non").write_text(
+        "width 3\nheight 2\nrows\n1\n3\ncolumns\n2\n1\n1\n"
+    )
+    [(rows, columns)] = cm.read_sums(path)
+    assert list(cm.Convex(row_sums=rows, column_sums=columns)) == [cm.Polyomino([(0, 3), (0, 1)])]

@@ -315,8 +315,10 @@ class Members(abc.ABC):
             return reason
         if lacking := int(self._engine.corners) & ~shape._scan(CORNERS):
             return f"it lacks the {next(iter(Corners(lacking))).name} corner of its box"
-        failed = (test for test in self._engine.tests if not test(_shapes.Batch([shape]))[0])
-        return next((f"it does not meet the condition {test}" for test in failed), None)
+        for test in self._engine.tests:
+            if not test(_shapes.Batch([shape]))[0]:
+                return f"it does not meet the condition {test}"
+        return None
 
     def _with_size(self, name: str, size: int) -> Members | None:
         """The same set with one more size on its family, or None if that cannot take it."""

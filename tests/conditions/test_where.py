@@ -15,14 +15,12 @@ from convomino._shapes.measures import MEASURES
 
 import oracle
 from conformance import check_all, check_membership, check_order, check_samples, joined
+from published import A003480, A128611
 from strategies import polyominoes
 
-# From oeis.org: convex permutominoes by size, and L-convex shapes by area, both from 1; L-convex
-# and Z-convex shapes by semiperimeter, from 2.
+# From oeis.org: convex permutominoes by size, and L-convex shapes by area, both from 1.
 A126020 = [1, 4, 18, 84, 394, 1836]
 A126764 = [1, 2, 6, 15, 35, 76, 156, 310, 590, 1098, 1984, 3515, 6094, 10398]
-A003480 = [1, 2, 7, 24, 82, 280, 956, 3264, 11144, 38048, 129904]
-A128611 = [1, 2, 7, 28, 116, 484, 2022, 8448, 35290, 147376, 615228]
 
 each_family = pytest.mark.parametrize("kind", oracle.KINDS)
 SIZES = [{"width": 4, "height": 4}, {"semiperimeter": 7}, {"area": 7}, {"area": 8, "width": 4}]

@@ -9,6 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from rows.definition import FAMILIES, drawn
 
+import convomino as cm
 from convomino import _memory, _progress
 from convomino._engines.corners.rows import RowEngine, area_distribution, area_distributions
 from convomino._engines.corners.rows.store import Store, store
@@ -125,6 +126,33 @@ def test_counting_reports_its_progress(listen):
     listen(lambda *report: heard.append(report))
     area_distribution(CONVEX, width=3, height=4)
     assert heard == [("counts by area", done, 4) for done in (1, 2, 3, 4)]
+
+
+SMALLER = "choose a smaller size"
+
+
+@pytest.mark.parametrize(
+    ("size", "for_samples", "for_ranks"),
+    [
+        ({"area": 5000, "width": 100, "height": 100}, "5000..5000, in place of the area", SMALLER),
+        ({"area": 10**5, "perimeter": 2000}, SMALLER, SMALLER),
+        ({"area": 2000, "width": 800}, SMALLER, SMALLER),
+        ({"area": 2000, "height": 800}, SMALLER, SMALLER),
+        ({"area": 10**40, "height": 10**20}, SMALLER, SMALLER),
+        ({"area": 2001}, *["give the size as a box or a perimeter"] * 2),
+    ],
+)
+def test_a_limit_names_the_way_round(size, for_samples, for_ranks):
+    family = cm.Convex(**size)
+    for call, cure in [
+        (family.random, for_samples),
+        (lambda: family.unrank(1), for_ranks),
+        (lambda: family.listing(1), for_ranks),
+        (family.random, for_samples),
+    ]:
+        with pytest.raises(LimitError) as caught:
+            call()
+        assert str(caught.value).endswith(cure)
 
 
 @pytest.mark.parametrize("corners", FAMILIES.values(), ids=FAMILIES)

@@ -9,6 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from convomino import Batch, Convex, LimitError, NotConvexError, Polyomino, _memory
+from convomino._shapes.measures import CORNERS
 
 import oracle
 from strategies import polyominoes
@@ -31,6 +32,7 @@ def test_it_agrees_with_a_list(shapes):
         assert (
             column.tolist() == getattr(batch, name).tolist() == [getattr(p, name) for p in shapes]
         )
+    assert batch._scan(CORNERS).tolist() == [p._scan(CORNERS) for p in shapes]
     for p, grid in zip(shapes, batch.to_array(), strict=True):
         assert np.array_equal(grid[-p.height :, : p.width], p.to_array())
         assert grid.sum() == p.area

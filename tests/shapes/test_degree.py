@@ -8,11 +8,8 @@ import convomino as cm
 
 import oracle
 from oracle import degree_by_definition
+from published import A003480, A128611
 from strategies import polyominoes
-
-# From oeis.org: the L-convex and the Z-convex polyominoes of semiperimeter 2, 3, ...
-A003480 = [1, 2, 7, 24, 82, 280, 956]
-A128611 = [1, 2, 7, 28, 116, 484, 2022]
 
 
 def test_every_small_shape_has_the_degree_of_the_definition():
@@ -37,8 +34,8 @@ def test_thin_random_shapes_have_the_degree_of_the_definition():
 
 def test_the_l_convex_and_z_convex_shapes_are_as_many_as_published():
     degrees = [cm.Batch(cm.Convex(semiperimeter=s)).convexity_degree for s in range(2, 9)]
-    assert [(degree <= 1).sum() for degree in degrees] == A003480
-    assert [(degree <= 2).sum() for degree in degrees] == A128611
+    assert [(degree <= 1).sum() for degree in degrees] == A003480[:7]
+    assert [(degree <= 2).sum() for degree in degrees] == A128611[:7]
 
 
 def test_all_images_of_a_large_shape_have_one_degree():

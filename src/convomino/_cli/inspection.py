@@ -144,8 +144,12 @@ class Json(Report):
 class Csv(Report):
     """A shape that is not convex has a row too, with no measures and the reason as its note."""
 
+    def __init__(self, names: list[str] | None, with_sums: bool) -> None:
+        super().__init__(names, with_sums)
+        self._headings = list(self.columns(Batch()))
+
     def heading(self, ranked: bool) -> str:
-        return _table([["shape", "is_convex", *self.columns(Batch()), *["rank"] * ranked, "note"]])
+        return _table([["shape", "is_convex", *self._headings, *["rank"] * ranked, "note"]])
 
     def convex(self, page: Page) -> Iterable[str]:
         count = len(page.numbers)
@@ -155,7 +159,7 @@ class Csv(Report):
 
     def rejected(self, entry: Rejected, ranked: bool) -> str:
         # The note starts with our own words, so no spreadsheet takes it for a formula.
-        blanks = [""] * (len(self.columns(Batch())) + ranked)
+        blanks = [""] * (len(self._headings) + ranked)
         return _table([[entry.number, False, *blanks, f"{entry.place}: {worded(entry.error)}"]])
 
 

@@ -1,6 +1,6 @@
 """The two kernels that serve any set: one draws ranks, and one rejects from a larger set."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from threading import Event
 
 import numpy as np
@@ -9,7 +9,7 @@ from numpy.random import BitGenerator
 from convomino._engines.engine import Engine, Kernel
 from convomino._engines.listing import patient
 from convomino._memory import check_memory
-from convomino._sampling.sampler import reuse_freed_blocks
+from convomino._sampling.sampler import reuse_freed_blocks, write_shapes
 from convomino._shapes import Batch
 from convomino._shapes.conditions import Test
 from convomino._shapes.rows import Int32s, Int64s
@@ -23,7 +23,7 @@ class RankKernel:
         self, bits: BitGenerator, left: Int32s, right: Int32s, ends: Int64s, row: int, _: object
     ) -> int:
         ranks = np.random.Generator(bits).integers(self._count, size=len(ends))  # without bias
-        return len(ends) * _write([self._pick(ranks)], left, right, ends, row)
+        return len(ends) * write_shapes([self._pick(ranks)], left, right, ends, row)
 
 
 class RejectionKernel:
@@ -72,16 +72,5 @@ class RejectionKernel:
                 attempts += len(lot) if needed else int(found[-1]) + 1
                 yield lot._chosen(found)
 
-        fits = _write(patient(accepted(len(ends)), self._give_up), left, right, ends, row)
+        fits = write_shapes(patient(accepted(len(ends)), self._give_up), left, right, ends, row)
         return attempts * fits
-
-
-def _write(batches: Iterable[Batch], left: Int32s, right: Int32s, ends: Int64s, row: int) -> bool:
-    """Write the shapes from index `row` on, and return whether there was room for them."""
-    for batch in batches:
-        if (end := row + len(batch.left)) > len(left):
-            return False
-        left[row:end], right[row:end] = batch.left, batch.right
-        ends[: len(batch)] = row + batch.offsets[1:]
-        row, ends = end, ends[len(batch) :]
-    return True

@@ -41,6 +41,7 @@ class Engine(abc.ABC):
     tallest: int  # no member is higher
     typical_height: int  # the mean height or somewhat more, to set room aside for a sample
     block_rows: int = 2**19  # a sampler makes about so many rows at a time: milliseconds of work
+    _count: int | None = None
     _census: Census | None = None
 
     @abc.abstractmethod
@@ -145,10 +146,16 @@ class Engine(abc.ABC):
     def count(self) -> int:
         return self.census().members
 
+    def cached_count(self) -> int:
+        """`count`, worked out once, from whichever engine can answer. The set may be empty."""
+        if self._count is None:
+            self._count = 0 if self.why_empty() else self.answer(lambda engine: engine.count())
+        return self._count
+
     def distribution(self, measure: Measure) -> dict[int, int]:
         """For each value that the measure takes, in order, the number of members that have it."""
         if value := self.fixed(measure):
-            return {value: count} if (count := self.count()) else {}
+            return {value: count} if (count := self.cached_count()) else {}
         counts = self.fast_distribution(measure) if isinstance(measure, str) else None
         return _engines.listing.distribution(self.survey(), measure) if counts is None else counts
 
@@ -240,7 +247,7 @@ class IndexedEngine(Engine):
         return _engines.listing.batches(self.compiled_cursors(start), self.tallest, count)
 
     def listed_members(self) -> int | None:
-        return None if self.is_astronomical() else self.answer(lambda engine: engine.count())
+        return None if self.is_astronomical() else self.cached_count()
 
     def has_member(self) -> bool:
         return True

@@ -169,7 +169,7 @@ class Filtered(Engine):
 
         if not self.rejects():
             return super().acceptance()
-        return ratio(self.count(), self.whole.answer(lambda engine: engine.count()))
+        return ratio(self.cached_count(), self.whole.cached_count())
 
     def has_quick_acceptance(self) -> bool:
         return self.is_quick()

@@ -1,6 +1,6 @@
 """A user's `rng`, and exactly uniform integers of any size."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -33,19 +33,12 @@ def generator(rng: Rng) -> np.random.Generator:
         raise ValueError("rng must be a seed of at least 0, or a numpy.random.Generator") from None
 
 
-def uniform_integers(generator: np.random.Generator, bound: int, at_once: int) -> Iterator[int]:
-    """Endless draws from 0, ..., bound - 1: just enough random bits, dropped if too large."""
+def below(generator: np.random.Generator, bound: int) -> int:
+    """A draw from 0, ..., bound - 1: just enough random bits, dropped if too large."""
     if bound < 1:
         raise ValueError("there is nothing to draw from")
     bits = (bound - 1).bit_length()
-    size = bits // 8 + 1
     while True:
-        data = generator.bytes(at_once * size)
-        for start in range(0, len(data), size):
-            number = int.from_bytes(data[start : start + size], "little") >> (8 - bits % 8)
-            if number < bound:
-                yield number
-
-
-def below(generator: np.random.Generator, bound: int) -> int:
-    return next(uniform_integers(generator, bound, at_once=1))
+        number = int.from_bytes(generator.bytes(bits // 8 + 1), "little") >> (8 - bits % 8)
+        if number < bound:
+            return number

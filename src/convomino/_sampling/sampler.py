@@ -6,7 +6,7 @@ thread or machine can make any block.
 
 import functools
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from threading import Event
 from typing import NamedTuple, SupportsIndex
 
@@ -33,15 +33,6 @@ class BatchBuffer(NamedTuple):
     left: Int32s
     right: Int32s
     offsets: Int64s
-
-    def put(self, batch: Batch, first: int) -> None:
-        """Copy a batch in as the shapes from number `first` on. Those before must be there."""
-        start = self.offsets[first]
-        end = start + batch.offsets[-1]
-        if end > len(self.left):
-            raise OutOfRows
-        self.left[start:end], self.right[start:end] = batch.left, batch.right
-        self.offsets[first : first + len(batch) + 1] = start + batch.offsets
 
     def to_batch(self) -> Batch:
         rows = self.offsets[-1]
@@ -139,8 +130,23 @@ class Sampler:
                 pass
         else:
             for index, batch in enumerate(self._stream(key, n, threads)):
-                buffer.put(batch, index * self.block_size)
+                offsets = buffer.offsets[index * self.block_size :]
+                if not write_shapes([batch], buffer.left, buffer.right, offsets[1:], offsets[0]):
+                    raise OutOfRows
         return buffer.to_batch()
+
+
+def write_shapes(
+    batches: Iterable[Batch], left: Int32s, right: Int32s, ends: Int64s, row: int
+) -> bool:
+    """Write the shapes from index `row` on, and return whether there was room for them."""
+    for batch in batches:
+        if (end := row + len(batch.left)) > len(left):
+            return False
+        left[row:end], right[row:end] = batch.left, batch.right
+        ends[: len(batch)] = row + batch.offsets[1:]
+        row, ends = end, ends[len(batch) :]
+    return True
 
 
 def block_count(n: int, block_size: int) -> int:

@@ -42,7 +42,6 @@ class Members(abc.ABC):
 
     _constraint: Constraint
     _engine: Engine
-    _count: int | None = None
 
     def where(self, condition: Function | None = None, **measures: Any) -> Members:
         """The set of the members that meet all of these conditions, in the same order.
@@ -112,10 +111,7 @@ class Members(abc.ABC):
         >>> cm.Convex(perimeter=36).count()
         5815457184
         """
-        if self._count is None:
-            is_empty = self._engine.why_empty()
-            self._count = 0 if is_empty else self._engine.answer(lambda engine: engine.count())
-        return self._count
+        return self._engine.cached_count()
 
     @naming_keywords
     def random(self, *, rng: Rng = None) -> Polyomino:

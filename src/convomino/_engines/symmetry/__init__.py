@@ -104,7 +104,7 @@ class SymmetryEngine(Filtered):
             from convomino._engines.symmetry.by_area import convex_classes_by_area
 
             return convex_classes_by_area(self.area, reflections)[-1]
-        members = self.whole.count()
+        members = self.whole.cached_count()
         if self.width:
             return burnside.classes_in_box(members, self.width, self.height, reflections)
         return burnside.classes_by_semiperimeter(members, self.semiperimeter, reflections)

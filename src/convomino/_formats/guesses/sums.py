@@ -115,7 +115,7 @@ class ClueFile:
         places = (_places(fields(uncommented(text))) for _, text in self.lines[:20])
         if (start := next(compress(count(), places), None)) is None:
             return None
-        separator = next((mark for mark in ";,\t" if mark in self.lines[start][1]), " ")
+        separator = delimited.separator_in(self.lines[start][1])
         header, *rows = (x for x in delimited.records(self.lines[start:], separator) if x.values)
         names, table = header.values, [row.values for row in rows]
         shift = separator == " " and headers.has_unnamed_index(names, table)

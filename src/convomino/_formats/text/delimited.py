@@ -64,12 +64,17 @@ def values_in(line: str, separator: str) -> list[str]:
     return values
 
 
+def separator_in(line: str) -> str:
+    """What parts the values of a line on its own. Beside semicolons, a comma may be decimal."""
+    return next((mark for mark in ";,\t" if mark in line), " ")
+
+
 def fields(line: str, separator: str = "") -> list[str]:
     """The values in a line. A space as the separator stands for any run of white space. A line
     that lacks the separator is split at one that it has.
     """
     if not separator or separator not in line:
-        separator = next((mark for mark in ";,\t" if mark in line), " ")
+        separator = separator_in(line)
     if separator == " ":
         line = " ".join(line.split())
     values = line.split(separator) if line else []

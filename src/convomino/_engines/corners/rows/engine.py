@@ -41,6 +41,8 @@ class RowEngine(IndexedEngine):
     A size of 0 is one that is not given. `wider` is the same set without the area, if it is finite.
     """
 
+    _advice: str | None = None  # kept, because a small set is refused tables for every sample
+
     def __init__(
         self,
         corners: Corners,
@@ -202,13 +204,11 @@ class RowEngine(IndexedEngine):
 
         if size.is_area_alone:
             _limits.TABLE_AREA.check(size.area)
-        what, most, cure = (
-            f"the tables for {size}",
-            _limits.TABLE_BYTES.value,
-            "choose a smaller size",
-        )
+        what, cure = f"the tables for {size}", "choose a smaller size"
+        most = _limits.TABLE_BYTES.value
         if (nbytes := estimated_bytes(corners, size, most)) > most:
-            cure = (for_sampling and self._rejection_advice()) or cure
+            if for_sampling:
+                cure = self._advice = self._advice or self._rejection_advice() or cure
             raise LimitError(f"{what} are past the limit of {most} bytes; {cure}")
         check_memory(nbytes, what, cure)
         return store.build(key, lambda: Tables(corners, size, nbytes), nbytes)

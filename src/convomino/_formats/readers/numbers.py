@@ -80,7 +80,9 @@ def _read_pairs(line: int | None, pairs: Table, meaning: str | None, request: Re
 
 def read_mask(line: int | None, mask: NDArray[Any], request: Request) -> Found:
     """From 0 for an empty square, and one other number for all cells or one for each piece."""
-    values = mask[:0, 0] if mask.dtype == bool else mask[mask != 0]
+    if mask.dtype == bool:
+        return from_mask(line, (mask != 0) != request.invert)
+    values = mask[mask != 0]
     is_whole = (values > 0) & np.isfinite(values) & (values == np.floor(values))
     is_odd = values != values[:1] if is_whole.all() else ~is_whole
     if not is_odd.any():

@@ -33,6 +33,8 @@ nav:
       - methods/moments.md
       - methods/symmetry.md
       - methods/sums.md
+      - methods/frames.md
+      - methods/fitting.md
       - methods/shapes.md
   - Project:
       - performance.md

@@ -7,6 +7,8 @@ import sys
 from functools import partial
 from pathlib import Path
 
+import numpy as np
+
 import convomino as cm
 from convomino import draw, lattice
 
@@ -51,7 +53,15 @@ families = {
     cm.Polyomino([(0, 6), (0, 4), (0, 4), (0, 3), (0, 1)]): "Ferrers\nSW, SE, NW",
 }
 
+y, x = np.mgrid[-7:8, -10:11]
+image = (x * x + 2 * x * y + 3 * y * y < 50) + np.random.default_rng(1).normal(0, 0.25, x.shape)
+fits = {
+    cm.nearest(image > 0.5): "from the mask",
+    cm.nearest(row_sums=image.sum(1), column_sums=image.sum(0), top_first=True): "from the sums",
+}
+
 pictures = {
+    "fits": svg(fits, labels=fits.values(), columns=2),
     "hero": svg(cm.Convex(width=12, height=10).sample(14, rng=1), columns=7, color=palette),
     "sheet": svg(free, labels=[f"area {p.area}" for p in free], columns=len(free)),
     "large": svg(cm.Convex(width=10**6, height=10**6).sample(4, rng=1), columns=4, size=480),

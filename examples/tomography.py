@@ -5,7 +5,8 @@
 For each side it samples images, projects them, and reconstructs them. The folder then holds
 `ambiguity.png`, which plots the answer, and a picture of an ambiguous case. The largest images are
 kept as a test set: `convomino inspect images.npz` reads them, and `convomino reconstruct
-sums.jsonl` their projections. It needs Matplotlib.
+sums.jsonl` their projections. `noise.png` shows how well least squares gives an image back from
+sums with Gaussian noise. It needs Matplotlib.
 """
 
 import argparse
@@ -24,6 +25,7 @@ parser.add_argument(
     "--sides", type=int, nargs="+", default=[3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128]
 )
 parser.add_argument("-n", type=int, default=2000, help="the number of images of each side")
+parser.add_argument("--fits", type=int, default=25, help="the number of fits at each noise")
 parser.add_argument("--seed", type=int, default=1)
 options = parser.parse_args()
 folder, sides, n = options.folder, sorted(options.sides), options.n
@@ -68,4 +70,25 @@ axes.set_xticks(sides, map(str, sides))
 axes.minorticks_off()
 axes.yaxis.set_major_formatter(PercentFormatter(1, decimals=0))
 figure.savefig(folder / "ambiguity.png", dpi=150)
-print(f"see {folder / 'ambiguity.png'}")
+
+# Measure the largest images with noise, and fit. The overlap is intersection over union.
+noises, quartiles = [0, 0.3, 1, 2, 3, 5], []
+for sigma in noises:
+    overlaps = []
+    for true in images[: options.fits].to_array():
+        rows, columns = (true.sum(axis) + rng.normal(0, sigma, side) for axis in (1, 0))
+        fit = cm.nearest(row_sums=rows, column_sums=columns, top_first=True)
+        overlaps.append((fit.mask & true).sum() / (fit.mask | true).sum())
+    quartiles.append(np.percentile(overlaps, [25, 50, 75]))
+    print(f"noise {sigma}: the median overlap is {quartiles[-1][1]:.3f}")
+
+low, middle, high = np.transpose(quartiles)
+figure = Figure(figsize=(5.5, 3.6), layout="constrained")
+axes = figure.subplots()
+axes.fill_between(noises, low, high, alpha=0.25, label="middle half")
+axes.plot(noises, middle, marker="o", ms=4, label="median")
+axes.set(xlabel="standard deviation of each sum (cells)", ylabel="overlap with the true image")
+axes.set_title(f"Least squares on {len(overlaps)} images of {side} x {side}", size="medium")
+axes.legend()
+figure.savefig(folder / "noise.png", dpi=150)
+print(f"see {folder / 'ambiguity.png'} and {folder / 'noise.png'}")

@@ -61,6 +61,7 @@ GOOD = {
     "rows": P.rows,
     "cells": P.cells(),
     "array": P.to_array(),
+    "mask": P.to_array(),
     "left": [0],
     "right": [1],
     "offsets": [0, 1],
@@ -82,6 +83,7 @@ INSTANCES = [
     *(P, cm.Batch([P]), FAMILY, cm.Directed(area=4), cm.Parallelogram(perimeter=10), WALK),
     *(cm.Stack(width=3, area=4), cm.Ferrers(area=4).up_to_symmetry()),
     *(FAMILY.where(bends=6), cm.LConvex(area=5)),
+    *(cm.Convex(row_sums=[2, 2]), cm.Convex(row_sums=[2, 2], column_sums=[1, 2, 1], tolerance=1)),
     lattice.SWalks(width=3, height=2),
     lattice.SWalks(perimeter=10),
     lattice.Paths(width=3, height=2),
@@ -98,7 +100,7 @@ UNCLEAR = re.compile(
 def callables():
     for namespace in (cm, lattice, draw):
         for name in namespace.__all__:
-            if not name.endswith("Error"):
+            if not name.endswith("Error") and name != "Fit":  # which only holds a result
                 yield name, getattr(namespace, name)
     for instance in INSTANCES:
         for name, member in inspect.getmembers(instance, inspect.ismethod):
@@ -112,6 +114,8 @@ def good_arguments(function, tried):
     if "perimeter" in parameters:  # one size among several
         in_box = tried in ("width", "height")
         needed += ["width", "height"] if in_box else [] if tried in GOOD else ["perimeter"]
+    if function is cm.nearest and tried.endswith("_sums"):
+        return {"row_sums": [2, 2], "column_sums": [1, 2, 1]}
     text = {cm.read: "#", cm.read_sums: "1\n1"}.get(function)
     file = io.StringIO(text) if text else io.BytesIO()
     return {name: file if name == "file" else GOOD[name] for name in needed}
@@ -188,6 +192,8 @@ def test_commands(command, option):
             continue  # a fair request, which runs until it is stopped
         result = run(command, *words, *[value] * (value is not None), stdin=b"#")
         assert len(result.err.splitlines()) <= 3, result.err
-        complaint = result.err.removeprefix("this is the only solution\n")  # from reconstruct
+        complaint = re.sub(
+            "^(this is (the only|one of)|there is nothing to list).*\n", "", result.err
+        )
         assert bool(complaint) == bool(result.status), result.err
         assert not UNCLEAR.search(result.err)

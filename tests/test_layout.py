@@ -8,9 +8,9 @@ from convomino._families import FAMILIES
 
 PACKAGE = Path(__file__).parent.parent / "src" / "convomino"
 LAYERS = """
-    __main__ _cli __init__ _formats draw lattice _families _sets _constraints _engines _sampling
-    _numbers _shapes _corners _progress _memory _limits _integers _errors _keywords _lazy
-    _old_pickles
+    __main__ _cli __init__ _formats draw lattice _fitting _families _sets _constraints _engines
+    _sampling _numbers _shapes _corners _progress _memory _limits _integers _errors _keywords
+    _lazy _old_pickles
 """.split()  # noqa: SIM905
 
 
@@ -31,7 +31,7 @@ def imports():
 def test_imports_point_down():
     found = set(imports())
     upward = {(a, b) for a, b in found if LAYERS.index(a) > LAYERS.index(b.split(".")[0])}
-    assert upward == {("_shapes", "draw._notebook"), ("lattice", "draw._notebook")}
+    assert upward == {(layer, "draw._notebook") for layer in ("_shapes", "_fitting", "lattice")}
     assert not any(a == "_numbers" and b.startswith("_shapes") for a, b in found)
 
 

@@ -24,6 +24,7 @@ if _typing.TYPE_CHECKING:
         Stack,
         ZConvex,
     )
+    from convomino._fitting import Fit, hull, nearest
     from convomino._formats import read, read_sums, write
     from convomino._sets import Statistics, Summary, table
     from convomino._shapes import Batch, Polyomino
@@ -35,6 +36,7 @@ __all__ = [
     "Convex",
     "Directed",
     "Ferrers",
+    "Fit",
     "LConvex",
     "LimitError",
     "NotConvexError",
@@ -44,6 +46,8 @@ __all__ = [
     "Statistics",
     "Summary",
     "ZConvex",
+    "hull",
+    "nearest",
     "read",
     "read_sums",
     "table",
@@ -55,6 +59,7 @@ _stand_in_for_old_modules()
 if not _typing.TYPE_CHECKING:
     _homes = dict.fromkeys(__all__, "_families") | {"draw": "draw", "lattice": "lattice"}
     _homes |= {"Batch": "_shapes", "Polyomino": "_shapes"}
+    _homes |= dict.fromkeys(["Fit", "hull", "nearest"], "_fitting")
     _homes |= dict.fromkeys(["read", "read_sums", "write"], "_formats")
     _homes |= dict.fromkeys(["Statistics", "Summary", "table"], "_sets")
     _load = _lazy_names(globals(), _homes)

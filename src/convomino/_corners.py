@@ -26,6 +26,13 @@ FILLED_IF = {
 }
 
 
+def moved_corners(corners: int, move: int) -> Corners:
+    """Where a move takes them. Its bits 1 and 2 mirror x and y, after bit 4 has swapped the two."""
+    # The bit of the corner (x, y) is number x + 2y, so each mirror turns over one digit.
+    places = (0, 2, 1, 3) if move & 4 else (0, 1, 2, 3)
+    return Corners(sum((corners >> i & 1) << (places[i] ^ move % 4) for i in range(4)))
+
+
 def check_known(corners: Corners) -> None:
     """The fast paths for corners have a case for each of the five families, and for no other."""
     if corners and corners not in FILLED_IF.values():

@@ -1,5 +1,7 @@
 """The exceptions of our own."""
 
+NEAREST = "convomino.nearest finds the closest convex shape"  # the cure for a mask that is not one
+
 
 class NotConvexError(ValueError):
     """The cells are no convex polyomino: a row or column has a gap, or they are not connected."""

@@ -59,6 +59,24 @@ SOLUTIONS = Limit(
     "bool(), iteration and listing() from rank 0 work for any number",
 )
 
+# Frames and fits
+_CROP = "crop it to the shape"
+FRAME_LINES = Limit(10**5, "the number of rows or of columns in a frame", _CROP)
+FRAME_TABLE_BYTES = Limit(
+    10**9, "the size in bytes of the tables for one projection or known cells", _SMALLER
+)
+STACKED_MEMBERS = Limit(
+    10**7, "the number of members to list with one projection or known cells", _SMALLER
+)
+FIT_WORK = Limit(
+    2**31,
+    "the longer side of the cells' box times the square of the shorter",
+    "crop the image to one shape, or shrink it, as by image[::2, ::2]",
+)
+FIT_LINES = Limit(
+    4000, "the width plus the height of a fit to sums", "add up neighbouring lines to make fewer"
+)
+
 # Sampling
 SAMPLE_SEMIPERIMETER = Limit(2**30, "the semiperimeter for sampling", _SMALLER)  # codes fit int32
 SAMPLE_ROWS = Limit(2 * 10**8, "the number of rows in a sampled shape", _SMALLER)

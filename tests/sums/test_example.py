@@ -17,7 +17,9 @@ EXAMPLE = Path(__file__).parents[2] / "examples" / "tomography.py"
 
 def test_the_experiment(tmp_path):
     command = [sys.executable, "-W", "error", EXAMPLE, tmp_path, "--sides", "3", "5", "-n", "60"]
-    report = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True).stdout
+    report = subprocess.run(
+        [*command, "--fits", "9"], stdout=subprocess.PIPE, text=True, check=True
+    ).stdout
 
     assert output("inspect", tmp_path / "images.npz").count("5 x 5") == 60
     images = [image.rows for image in cm.read(tmp_path / "images.npz")]
@@ -27,6 +29,8 @@ def test_the_experiment(tmp_path):
 
     output("reconstruct", tmp_path / "sums.jsonl", "-o", tmp_path / "first.txt")
     assert [p.rows for p in cm.read(tmp_path / "first.txt")] == [found[0] for found in solutions]
-    for name in "ambiguity.png", "ambiguous.png":
+    overlaps = [float(x) for x in re.findall("median overlap is (.*)", report)]
+    assert overlaps[0] == 1 > overlaps[-1]
+    for name in "noise.png", "ambiguity.png", "ambiguous.png":
         with Image.open(tmp_path / name) as picture:
             assert picture.width > 500

@@ -126,13 +126,12 @@ def test_small_integer_types_do_not_overflow():
     [
         ([3, -1], ValueError, r"row_sums\[1\] must be at least 0, not -1"),
         ([3, 1, 2.5], ValueError, r"row_sums\[2\] must be a whole number, not 2.5"),
-        (np.array([np.nan]), ValueError, r"row_sums\[0\] must be a whole number, not nan"),
+        ([np.nan, 0.5], ValueError, r"row_sums\[1\] .* give a tolerance, or use nearest"),
         ([np.float64("inf")], ValueError, r"row_sums\[0\] must be a whole number, not inf"),
         ([3, "3"], TypeError, r"row_sums\[1\] must be an integer, not '3'"),
         ([[1, 2], [3]], TypeError, r"row_sums\[0\] must be an integer, not \[1, 2\]"),
         (np.array([True]), TypeError, r"row_sums\[0\] must be an integer, not True"),
         (np.ones((2, 3)), ValueError, "row_sums must be the sums of one shape"),
-        (None, ValueError, "row_sums is missing: give it beside column_sums"),
         *(
             (rows, TypeError, "row_sums must be a list, tuple or array")
             for rows in (3, "3,3", b"3", {3, 2}, {0: 3}, np.array(3))

@@ -12,6 +12,8 @@ _FLAGS = {
     "format=": "--from",
     "cell_size=": "--cell-size",
     "(split|invert)=True": r"--\1",
+    r"convomino\.nearest": "`convert --nearest`",
+    "measured=True": "--tolerance or --nearest",
 }
 
 
@@ -32,7 +34,7 @@ def sizes_as_flags() -> Iterator[None]:
     except LimitError:
         raise
     except ValueError as error:
-        names = r"\b(width|height|(?:semi)?perimeter|area|row_sums|column_sums|up_to)\b"
+        names = r"\b(width|height|(?:semi)?perimeter|area|row_sums|column_sums|tolerance|up_to)\b"
         message = re.sub(names, lambda name: "--" + name[1].replace("_", "-"), str(error))
         raise ValueError(message.replace("=", " ")) from None
 

@@ -78,8 +78,8 @@ def inspect(
     """Measure and rank each shape in a file, or say why it is not convex.
 
     The file may hold grids of letters, 0/1 matrices, cells in CSV or JSON, boundary words, chain
-    codes, NumPy masks or an image. Standard error says how it was read. The exit status is 0 if
-    it could be read.
+    codes, NumPy masks or an image. Standard error says how it was read. With --split, each
+    piece gets its position. The exit status is 0 if the file could be read.
 
     Example, a table of measures: `convomino inspect shapes.txt --csv --no-rank`
     """
@@ -92,7 +92,7 @@ def inspect(
         raise ValueError("--sums goes with --json")
     names = None if measures is None else [one_of(MEASURES, x) for x in measures.split(",")]
     kind = inspection.Json if as_json else inspection.Csv if as_csv else inspection.Prose
-    report = kind(names, sums)
+    report = kind(names, sums, reading["split"])
     found = entries(file, format=source, on_warning=warn, on_reading=_tell, **reading)
     for page in inspection.pages(found, report, ranked=not no_rank):
         sys.stdout.write(page)
@@ -104,21 +104,36 @@ def convert(
     *,
     source: Annotated[str | None, typer.Option("--from", metavar="F", help=_FROM)] = None,
     reading: _ReadingOptions,
+    nearest: Annotated[
+        bool, _flag("--nearest", "Make a shape convex by changing the fewest cells.")
+    ] = False,
+    hull: Annotated[
+        bool, _flag("--hull", "Make a shape convex by adding the fewest cells.")
+    ] = False,
+    skip_bad: Annotated[bool, _flag("--skip-bad", "Leave out a shape that is not convex.")] = False,
     destination: OutputOptions,
 ) -> None:
     """Write the shapes in a file in another format, or as a picture.
 
-    It reads what `inspect` reads, and stops at a shape that is not convex.
+    It reads what `inspect` reads, and stops at a shape that is not convex. With --nearest, --hull
+    or --skip-bad it goes on, and says on standard error what it changed or left out.
 
     Example, a sheet of pictures: `convomino convert shapes.txt -o shapes.svg --color teal`
     """
+    from convomino._cli.mending import mended
+    from convomino._formats.reading import entries, name_of
     from convomino._formats.request import MEANINGS
+    from convomino._formats.writing import gathered
 
     if destination.format in MEANINGS:
         raise ValueError(
             f"--format is for the output; for the input, use --from {destination.format}"
         )
-    destination.emit(batches_in(file, format=source, **reading))
+    if nearest and hull:
+        raise ValueError("give --nearest or --hull, not both")
+    found = entries(file, format=source, on_warning=warn, **reading)
+    fit = "nearest" if nearest else "hull" if hull else None
+    destination.emit(gathered(mended(found, name_of(file), fit=fit, skip=skip_bad)))
 
 
 def batches_in(file: str, **options: Any) -> Iterator["Batch"]:

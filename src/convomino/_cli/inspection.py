@@ -10,9 +10,10 @@ from itertools import compress, product
 from typing import Any, NamedTuple
 
 from convomino._cli.cures import worded
+from convomino._cli.mending import spelled
 from convomino._errors import LimitError
 from convomino._families import FAMILIES, Convex
-from convomino._formats.reading import Rejected
+from convomino._formats.reading import Piece, Rejected
 from convomino._integers import decimal
 from convomino._shapes import Batch, Polyomino
 
@@ -33,12 +34,17 @@ class Page(NamedTuple):
     shapes: Batch
     numbers: range
     ranks: list[Rank] | None
+    position: dict[str, int]  # of the one shape, if it is a piece of a file that is split
 
 
 class Report(abc.ABC):
-    def __init__(self, names: list[str] | None, with_sums: bool) -> None:
+    def __init__(self, names: list[str] | None, with_sums: bool, is_split: bool) -> None:
         """`names` are the measures to show, or None for the usual ones."""
-        self.names, self.with_sums = names, with_sums
+        self.names, self.with_sums, self.is_split = names, with_sums, is_split
+
+    def position(self, entry: object) -> dict[str, int]:
+        figure = entry.figure if self.is_split and isinstance(entry, Piece | Rejected) else None
+        return figure.position() if figure else {}
 
     def columns(self, shapes: Batch, *booleans: str) -> dict[str, list[Any]]:
         """The measures as lists, with false and true spelled as given, if they are."""
@@ -76,7 +82,7 @@ def pages(
             shapes = batch[start : start + step]
             numbers = range(done + 1, (done := done + len(shapes)) + 1)
             ranks = list(map(_rank, shapes)) if ranked else None
-            yield "".join(report.convex(Page(shapes, numbers, ranks)))
+            yield "".join(report.convex(Page(shapes, numbers, ranks, report.position(entry))))
 
 
 @functools.lru_cache(maxsize=256)
@@ -102,6 +108,8 @@ class Prose(Report):
             f"; rank {digits} in its box" if digits else f"; no rank: {note}"
             for digits, note in page.ranks or ()
         ] or [""] * len(page.numbers)
+        if page.position:
+            ends = [f"{ends[0]}; the piece lies {spelled(page.position)}"]
         if self.names:
             line = "shape {}: " + ", ".join(f"{name} {{}}" for name in columns) + "{}\n"
             return map(line.format, page.numbers, *columns.values(), ends)
@@ -115,7 +123,8 @@ class Prose(Report):
         )
 
     def rejected(self, entry: Rejected, ranked: bool) -> str:
-        return f"{entry.place}: not convex: {worded(entry.error)}\n"
+        end = f"; the piece lies {spelled(position)}" if (position := self.position(entry)) else ""
+        return f"{entry.place}: not convex: {worded(entry.error)}{end}\n"
 
 
 class Json(Report):
@@ -132,35 +141,42 @@ class Json(Report):
                 f'"{digits}"' if digits else f'null, "note": {json.dumps(note)}'
                 for digits, note in page.ranks
             ]
+        columns |= {name: [value] for name, value in page.position.items()}
         pairs = "".join(f', "{_FLAGS.get(name, name)}": %s' for name in columns)
         return map(f'{{"convex": true{pairs}}}\n'.__mod__, zip(*columns.values(), strict=True))
 
     def rejected(self, entry: Rejected, ranked: bool) -> str:
-        return (
-            json.dumps({"convex": False, "reason": worded(entry.error), "line": entry.line}) + "\n"
-        )
+        keys = {"convex": False, "reason": worded(entry.error), "line": entry.line}
+        return json.dumps(keys | self.position(entry)) + "\n"
 
 
 class Csv(Report):
     """A shape that is not convex has a row too, with no measures and the reason as its note."""
 
-    def __init__(self, names: list[str] | None, with_sums: bool) -> None:
-        super().__init__(names, with_sums)
+    def __init__(self, names: list[str] | None, with_sums: bool, is_split: bool) -> None:
+        super().__init__(names, with_sums, is_split)
         self._headings = list(self.columns(Batch()))
+        self._axes = ["row", "column", "x", "y"] * is_split
 
     def heading(self, ranked: bool) -> str:
-        return _table([["shape", "is_convex", *self._headings, *["rank"] * ranked, "note"]])
+        last = [*["rank"] * ranked, "note", *self._axes]
+        return _table([["shape", "is_convex", *self._headings, *last]])
 
     def convex(self, page: Page) -> Iterable[str]:
         count = len(page.numbers)
-        last = zip(*page.ranks, strict=True) if page.ranks else [[""] * count]
+        last = [*zip(*page.ranks, strict=True)] if page.ranks else [("",) * count]
+        last += [(page.position.get(axis),) * count for axis in self._axes]
         columns = self.columns(page.shapes, "False", "True").values()
         return [_table(zip(page.numbers, ["True"] * count, *columns, *last, strict=True))]
 
     def rejected(self, entry: Rejected, ranked: bool) -> str:
         # The note starts with our own words, so no spreadsheet takes it for a formula.
-        blanks = [""] * (len(self._headings) + ranked)
-        return _table([[entry.number, False, *blanks, f"{entry.place}: {worded(entry.error)}"]])
+        blanks, note = (
+            [""] * (len(self._headings) + ranked),
+            f"{entry.place}: {worded(entry.error)}",
+        )
+        position = map(self.position(entry).get, self._axes)
+        return _table([[entry.number, False, *blanks, note, *position]])
 
 
 def _table(rows: Iterable[Iterable[object]]) -> str:

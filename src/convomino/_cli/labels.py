@@ -37,6 +37,7 @@ def labelled(subject: object, text: str, first_rank: int | None) -> tuple[list[S
 
 
 def _measure(single: Single, name: str) -> int:
+    single = getattr(single, "polyomino", single)  # of a fit
     if isinstance(single, SWalk) and name == "perimeter":
         return 2 * single.semiperimeter
     if isinstance(single, SWalk) and not hasattr(single, name) and not single.crossing:

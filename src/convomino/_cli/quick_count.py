@@ -4,6 +4,7 @@ Scripts call `count` in loops. Any other spelling, and so any mistake in one, is
 """
 
 import re
+from typing import Any
 
 from convomino._cli.cures import sizes_as_flags
 from convomino._cli.progress import abrupt_interrupt, showing_progress
@@ -23,7 +24,7 @@ def plain_count(arguments: list[str]) -> Members | None:
     is_plain = all(re.fullmatch("[0-9]{1,100}", value) for value in given.values())
     if not (is_plain and set(given) <= _SIZES and family in FAMILIES):
         return None
-    sizes = {name.removeprefix("--"): int(value) for name, value in given.items()}
+    sizes: dict[str, Any] = {name.removeprefix("--"): int(value) for name, value in given.items()}
     with sizes_as_flags():
         return FAMILIES[family](**sizes)
 

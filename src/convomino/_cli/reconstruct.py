@@ -2,23 +2,33 @@
 
 import shutil
 import sys
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain, islice
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any, NamedTuple
 
 import typer
 
+import convomino
+from convomino import _limits
 from convomino._cli import set_options
 from convomino._cli.cures import sizes_as_flags, warn, worded
 from convomino._cli.destination import Destination, OutputOptions
 from convomino._cli.members import is_a_file
+from convomino._cli.sums_options import GivenSums
 from convomino._errors import LimitError
+from convomino._families import Convex
 from convomino._sets import Members
 
 if TYPE_CHECKING:
     from convomino._shapes import Polyomino
 
 _COMPARED = 1000  # so many solutions are counted for the verdict, and compared for the marks
+
+
+class _Answer(NamedTuple):
+    shapes: Iterable[Any]  # false if there is no solution
+    records: Iterable[Mapping[str, Any]]  # the same for --json
+    verdict: str
 
 
 def reconstruct(
@@ -31,6 +41,13 @@ def reconstruct(
     every: Annotated[
         bool, typer.Option("--all", help="Give all solutions, in rank order.")
     ] = False,
+    nearest: Annotated[
+        bool,
+        typer.Option("--nearest", help="Fit a shape to noisy sums by least squares: a heuristic."),
+    ] = False,
+    as_json: Annotated[
+        bool, typer.Option("--json", help="Print a JSON line for each shape, with its position.")
+    ] = False,
     make: set_options.Unsized,
     destination: OutputOptions,
 ) -> None:
@@ -41,24 +58,43 @@ def reconstruct(
     If some sums are refused or have no solution, the rest are solved, and the exit status is 1.
 
     Example: `convomino reconstruct --row-sums 3,3,2 --column-sums 1,3,2,2`
+
+    With noise: `convomino reconstruct --row-sums 2.9,3.2,1.8 --column-sums 1.3,3,2,2 --nearest`
     """
+    from convomino._cli import placement
+
+    if nearest and (every or sums.tolerance is not None or make is not Convex):
+        raise ValueError(
+            "--nearest gives one convex shape, so it takes no --all, --tolerance, --family, "
+            "--where or --symmetric"
+        )
+    if as_json and destination.is_given:
+        raise ValueError("--json prints to standard output, so it takes no -o or --format")
     unsolved, sized = 0, sizes_as_flags()(make)
 
-    def answers() -> Iterator[Iterable["Polyomino"]]:
+    def solve(given: Mapping[str, Any]) -> _Answer:
+        if nearest:
+            fit = sizes_as_flags()(convomino.nearest)(**given)
+            shape = fit if destination.is_picture else fit.polyomino
+            return _Answer([shape], [placement.fit_record(fit)], placement.verdict_on(fit, given))
+        if reason := (family := sized(**given)).why_empty():
+            return _Answer([], [], f"no solution: {reason}")
+        return _solutions(family, given, every, destination)
+
+    def answers() -> Iterator[Iterable[Any]]:
         """The solutions to show for each pair of sums. The verdict follows once they are shown."""
         nonlocal unsolved
-        for place, given in _puzzles(file, sums):
-            if isinstance(given, ValueError):
-                unsolved += 1
-                verdict = f"refused: {worded(given)}"
-            elif reason := (family := sized(**given)).why_empty():
-                unsolved += 1
-                verdict = f"no solution: {reason}"
-            else:
-                shapes, verdict = _answer(family, every, destination)
-                yield shapes
+        for number, (place, given) in enumerate(_puzzles(file, sums, nearest), 1):
+            is_refused = isinstance(given, ValueError)
+            answer = _Answer([], [], f"refused: {worded(given)}") if is_refused else solve(given)
+            unsolved += not answer.shapes
+            if as_json:
+                for record in answer.records if answer.shapes else [{"reason": answer.verdict}]:
+                    placement.print_line(number, record)
+            elif answer.shapes:
+                yield answer.shapes
             sys.stdout.flush()
-            typer.echo(place + verdict, err=True)
+            typer.echo(place + answer.verdict, err=True)
 
     if _is_on_screen(destination):
         from convomino._cli import terminal
@@ -73,18 +109,17 @@ def reconstruct(
         raise typer.Exit(1)
 
 
-def _puzzles(
-    file: str | None, sums: dict[str, list[int]]
-) -> Iterator[tuple[str, Mapping[str, Sequence[int]] | ValueError]]:
+def _puzzles(file: str | None, options: GivenSums, nearest: bool) -> Iterator[tuple[str, Any]]:
     """Each pair of sums as a family's keywords, after words that tell it from any others.
 
     A puzzle that is refused comes as its error, unless it is the only one.
     """
-    if (file is None) == (not sums):
+    sums = options.keywords(is_measured=nearest)
+    if (file is None) == (sums.keys() <= {"tolerance"}):
         raise ValueError(
-            "give FILE or the sums, but not both"
-            if sums
-            else "the sums are missing: give FILE, or --row-sums with --column-sums"
+            "the sums are missing: give FILE, or --row-sums with --column-sums"
+            if file is None
+            else "give FILE or the sums, but not both"
         )
     if file is None:
         yield "", sums
@@ -93,7 +128,7 @@ def _puzzles(
     from convomino._formats.request import amended
     from convomino._formats.sums import puzzles
 
-    found = puzzles(file, on_warning=warn)
+    found = puzzles(file, warn, measured=nearest or "tolerance" in sums)
     first, is_told = list(islice(found, 2)), False
     for number, (pair, is_top_first) in enumerate(chain(first, found), 1):
         if is_top_first and not is_told:
@@ -101,37 +136,44 @@ def _puzzles(
             is_told = True
         place = f"sums {number}: " * (len(first) > 1)
         if not isinstance(pair, ValueError):
-            yield place, {"row_sums": pair[0], "column_sums": pair[1]}
+            yield place, {"row_sums": pair[0], "column_sums": pair[1], **sums}
         elif place:
             yield place, pair
         else:
             raise amended(pair, name_of(file))
 
 
-def _answer(family: Members, every: bool, to: Destination) -> tuple[Iterable["Polyomino"], str]:
-    """The solutions to show, and the verdict."""
-    shapes = list(chain.from_iterable(family.listing(0, _COMPARED + 1)))
-    is_few = len(shapes) <= _COMPARED
-    if every and not is_few:
-        return family, f"these are all {_count(family, to)}solutions"
-    if len(shapes) == 1:
+def _solutions(family: Members, sums: Mapping[str, Any], every: bool, to: Destination) -> _Answer:
+    from convomino._cli import placement
+
+    first = list(chain.from_iterable(family.listing(0, _COMPARED + 1)))
+    is_few, shapes = len(first) <= _COMPARED, first if every else first[:1]
+    if len(first) == 1:
         verdict = "this is the only solution"
     elif every:
-        verdict = f"these are all {len(shapes)} solutions"
+        verdict = f"these are all {f'{len(first)} ' if is_few else _count(family, to)}solutions"
     else:
-        count = len(shapes) if is_few else f"more than {_COMPARED}"
-        shapes, verdict = shapes[:1], f"this is one of {count} solutions; --all gives them all"
-    if _is_on_screen(to) or to.is_picture:
+        count = len(first) if is_few else f"more than {_COMPARED}"
+        verdict = f"this is one of {count} solutions; --all gives them all"
+    has_frame = {"row_sums", "column_sums"} <= sums.keys()
+    is_exact = has_frame and "tolerance" not in sums
+    is_exact = is_exact and all(x == x for lines in sums.values() for x in lines)  # no nan
+    if has_frame and not is_exact and len(shapes) == 1:
+        verdict += f"; {placement.in_words(family.place(shapes[0]), sums)}"
+    found: Iterable[Polyomino] = family if every and not is_few else shapes
+    records = (placement.record(p, family.place(p) if has_frame else None) for p in found)
+    if is_exact and found is shapes and (_is_on_screen(to) or to.is_picture):
         from convomino.draw._solutions import Solution
 
-        return Solution.compared(shapes), verdict
-    return shapes, verdict
+        return _Answer(Solution.compared(shapes), records, verdict)
+    return _Answer(found, records, verdict)
 
 
 def _count(family: Members, to: Destination) -> str:
     """The count and a space. Too many to count can go down a pipe, but might fill a disk."""
     try:
-        return f"{family.count()} "
+        _limits.LISTING_TO_FILE.check(count := family.count(), "the number of solutions")
+        return f"{count} "
     except LimitError as error:
         if is_a_file(to.output):
             found = str(error).partition(";")[0]

@@ -7,7 +7,7 @@ import typer
 
 from convomino._cli.cures import sizes_as_flags
 from convomino._cli.options import Area, Group, Height, Perimeter, Semiperimeter, Width, name_option
-from convomino._cli.sums_options import given_sums
+from convomino._cli.sums_options import GivenSums
 from convomino._families import FAMILIES
 from convomino._integers import from_decimal, shown
 from convomino._sets import Members
@@ -72,7 +72,7 @@ def _unsized(
 
 
 Unsized = Annotated[Callable[..., Members], Group(_unsized)]
-SumsOptions = Annotated[dict[str, list[int]], Group(given_sums)]
+SumsOptions = Annotated[GivenSums, Group(GivenSums)]
 
 
 def _sized(
@@ -86,8 +86,9 @@ def _sized(
     make: Unsized,
 ) -> Members:
     sizes = {"perimeter": perimeter, "semiperimeter": semiperimeter, "area": area}
+    sizes |= sums.keywords()
     with sizes_as_flags():
-        return make(width=width, height=height, **sizes, **sums)
+        return make(width=width, height=height, **sizes)
 
 
 Sized = Annotated[Members, Group(_sized)]

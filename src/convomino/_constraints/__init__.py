@@ -1,5 +1,6 @@
 """Constraints: small values that narrow a family to a finite set."""
 
+import math
 from collections.abc import Mapping
 from typing import Any
 
@@ -17,21 +18,17 @@ def parse(arguments: Mapping[str, Any]) -> Constraint:
     given = {
         name: _checked(name, arguments[name]) for name in LEAST if arguments.get(name) is not None
     }
-    sums = arguments.get("row_sums"), arguments.get("column_sums")
-    if any(x is not None for x in sums):
-        from convomino._constraints.sums import Sums
+    sums = {}
+    if arguments.get("top_first", False) is not False or any(
+        arguments.get(name) is not None for name in ("row_sums", "column_sums", "tolerance")
+    ):
+        from convomino._constraints.sums import checked_sums
 
-        checked = Sums.checked(*sums)
-        reason = checked.why_not_beside(given)
-        return (
-            Contradiction(tuple((given | checked.keywords()).items()), reason)
-            if reason
-            else checked
-        )
+        sums = checked_sums(arguments)
     try:
-        return _constraint(dict(given))
+        return _with_sums(sums, dict(given)) if sums else _constraint(dict(given))
     except _Clash as clash:
-        return Contradiction(tuple(given.items()), str(clash))
+        return Contradiction(tuple((given | sums).items()), str(clash))
 
 
 class _Clash(Exception):
@@ -66,6 +63,34 @@ def _constraint(sizes: dict[str, int]) -> Constraint:
         "the size is missing: give width with height, perimeter, semiperimeter, area, "
         "or the sums of the rows and columns"
     )
+
+
+def _with_sums(sums: dict[str, Any], sizes: dict[str, int]) -> Constraint:
+    from convomino._constraints.sums import LooseSums, Sums, trimmed
+
+    if sums.keys() == {"row_sums", "column_sums"}:
+        exact = Sums.of(sums)
+        _agree(sizes, exact.fixed() | {"perimeter": 2 * exact.fixed()["semiperimeter"]})
+        return exact
+    name = next(iter(sums))
+    own, other = ("height", "width") if name == "row_sums" else ("width", "height")
+    if "tolerance" not in sums and (lines := trimmed(sums[name])):
+        _agree(sizes, fixed := {own: len(lines), "area": sum(lines)})
+        _simplify(sizes := sizes | fixed)
+        sizes = {other: sizes[other]} if other in sizes else {}
+    _simplify(sizes)
+    if len(sums) == 2 and math.nan in sums[name] and sizes.keys() <= {own}:
+        raise ValueError(
+            f"{other} is missing: infinitely many shapes fit one projection with an unknown sum, "
+            f"so give {other}, perimeter, area or the other sums beside it"
+        )
+    return LooseSums(tuple((sums | sizes).items()))
+
+
+def _agree(sizes: Mapping[str, int], fixed: Mapping[str, int]) -> None:
+    for name, size in sizes.items():
+        if size != fixed.get(name, size):
+            raise _Clash(f"the sums give {name} {brief(fixed[name])}, not {brief(size)}")
 
 
 def _simplify(sizes: dict[str, int]) -> None:

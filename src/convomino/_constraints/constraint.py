@@ -27,6 +27,10 @@ class Constraint:
         """The arguments that give a family this constraint."""
         return {name: value for name, value in vars(self).items() if value}
 
+    def with_margins(self) -> dict[str, Any]:
+        """The `keywords`, with any zeros at the ends of the sums, which only the frame keeps."""
+        return self.keywords()
+
     def fixed(self) -> dict[str, int]:
         """Those of width, height, semiperimeter and area that are the same for every shape."""
         return self.keywords()

@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 import numbers
 from collections.abc import Iterable, Mapping, Set
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Self
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, Self, TypeAlias
 
 from convomino._constraints.constraint import Constraint
 from convomino._integers import brief, integer, shown
@@ -15,6 +15,12 @@ if TYPE_CHECKING:
     from convomino._shapes import Batch, Polyomino
     from convomino._shapes.rows import Mask
 
+SUMS_KEYWORDS = "row_sums", "column_sums", "tolerance"
+_LARGEST = 1e100  # of a measured sum, so that squares stay finite
+_MEASURED = "for sums that were measured, give a tolerance, or use nearest"
+
+Numbers: TypeAlias = tuple[float, ...]
+
 
 @dataclass(frozen=True)
 class Sums(Constraint):
@@ -22,32 +28,22 @@ class Sums(Constraint):
 
     row_sums: tuple[int, ...]
     column_sums: tuple[int, ...]
+    given: Mapping[str, Any] = field(compare=False)
 
     @classmethod
-    def checked(cls, row_sums: Any, column_sums: Any) -> Self:
-        """From a user's arguments."""
-        names = "row_sums", "column_sums"
-        if row_sums is None or column_sums is None:
-            missing, given = names if row_sums is None else reversed(names)
-            raise ValueError(f"{missing} is missing: give it beside {given}")
-        return cls(*map(_checked_sums, (row_sums, column_sums), names))
+    def of(cls, given: Mapping[str, Any]) -> Self:
+        return cls(trimmed(given["row_sums"]), trimmed(given["column_sums"]), given)
 
     def keywords(self) -> dict[str, Any]:
         return {"row_sums": self.row_sums, "column_sums": self.column_sums}
+
+    def with_margins(self) -> dict[str, Any]:
+        return dict(self.given)
 
     def fixed(self) -> dict[str, int]:
         width, height = len(self.column_sums), len(self.row_sums)
         area = sum(self.row_sums)
         return {"width": width, "height": height, "semiperimeter": width + height, "area": area}
-
-    def why_not_beside(self, sizes: Mapping[str, int]) -> str | None:
-        """Why these sizes, by the names of a family's keywords, disagree with the sums; or None."""
-        fixed = self.fixed()
-        fixed["perimeter"] = 2 * fixed["semiperimeter"]
-        for name, size in sizes.items():
-            if size != fixed[name]:
-                return f"the sums give {name} {brief(fixed[name])}, not {brief(size)}"
-        return None
 
     def why_not(self, shape: Polyomino) -> str | None:
         if reason := super().why_not(shape):
@@ -69,8 +65,54 @@ class Sums(Constraint):
         return mask
 
 
-def _checked_sums(sums: Any, name: str) -> tuple[int, ...]:
-    """The sums as plain ints, without the zeros at either end."""
+@dataclass(frozen=True)
+class LooseSums(Constraint):
+    """One projection alone, or sums with a tolerance, and any sizes. The engine tests the sums."""
+
+    arguments: tuple[tuple[str, Any], ...]
+
+    def keywords(self) -> dict[str, Any]:
+        return dict(self.arguments)
+
+    def fixed(self) -> dict[str, int]:
+        return {name: value for name, value in self.arguments if name not in SUMS_KEYWORDS}
+
+
+def checked_sums(arguments: Mapping[str, Any]) -> dict[str, Any]:
+    """Those of the sums that are given, bottom first. A `tolerance` is there if a sum can vary."""
+    tolerance, top_first = arguments.get("tolerance"), arguments.get("top_first", False)
+    if not isinstance(top_first, bool) and getattr(top_first, "dtype", None) != "bool":
+        raise TypeError(f"top_first must be True or False, not {shown(top_first)}")
+    if top_first and arguments.get("row_sums") is None:
+        raise ValueError("top_first tells the order of row_sums, which is not given")
+    sums: dict[str, Any] = {
+        name: _entries(arguments[name], name, is_measured=tolerance is not None)
+        for name in ("row_sums", "column_sums")
+        if arguments.get(name) is not None
+    }
+    if not sums:
+        raise ValueError("tolerance is for row_sums and column_sums, and neither is given")
+    if top_first:
+        sums["row_sums"] = sums["row_sums"][::-1]
+    if tolerance is not None:
+        sums["tolerance"] = _number(tolerance, "tolerance")
+        if not tolerance >= 0:
+            raise ValueError(f"tolerance must be at least 0, not {shown(tolerance)}")
+    elif any(math.nan in entries for entries in sums.values()):
+        sums["tolerance"] = 0
+    return sums
+
+
+def trimmed(sums: tuple[int, ...]) -> tuple[int, ...]:
+    """Without the zeros at either end."""
+    if sums and sums[0] and sums[-1]:
+        return sums
+    filled = [index for index, entry in enumerate(sums) if entry]
+    return sums[filled[0] : filled[-1] + 1] if filled else ()
+
+
+def _entries(sums: Any, name: str, *, is_measured: bool) -> Numbers:
+    """The sums as plain numbers. Every unknown one is `math.nan` itself, so that tuples compare."""
     if (dimensions := getattr(sums, "ndim", 1)) > 1:
         raise ValueError(
             f"{name} must be the sums of one shape, not an array of {dimensions} dimensions"
@@ -82,17 +124,32 @@ def _checked_sums(sums: Any, name: str) -> tuple[int, ...]:
             f"not {shown(sums)} ({type(sums).__name__})"
         )
     entries = tuple(sums.tolist() if hasattr(sums, "tolist") else sums)
-    if set(map(type, entries)) == {int} and min(entries) > 0:  # the usual case, at C speed
-        return entries
-    entries = tuple(_checked_entry(x, f"{name}[{index}]") for index, x in enumerate(entries))
-    filled = [index for index, entry in enumerate(entries) if entry]
-    return entries[filled[0] : filled[-1] + 1] if filled else ()
+    if not is_measured and set(map(type, entries)) == {int} and min(entries) >= 0:
+        return entries  # the usual case, at C speed
+    check = _number if is_measured else _count
+    return tuple(check(entry, f"{name}[{index}]") for index, entry in enumerate(entries))
 
 
-def _checked_entry(entry: Any, name: str) -> int:
+def _number(entry: Any, name: str) -> float:
+    """An int if it is whole."""
+    if isinstance(entry, bool) or not isinstance(entry, numbers.Real):
+        raise TypeError(f"{name} must be a number, not {shown(entry)} ({type(entry).__name__})")
+    if entry != entry:
+        return math.nan
+    value: Any = entry if isinstance(entry, numbers.Rational) else float(entry)
+    if not abs(value) < _LARGEST:
+        raise ValueError(f"{name} must be finite, and below {_LARGEST:g}, not {shown(entry)}")
+    return float(value) if value % 1 else int(value)
+
+
+def _count(entry: Any, name: str) -> float:
     """Floats that are whole will do, since masks are often float."""
     if isinstance(entry, numbers.Real) and not isinstance(entry, numbers.Integral):
+        if entry != entry:
+            return math.nan
         if abs(entry) == math.inf or entry % 1:
-            raise ValueError(f"{name} must be a whole number, not {entry}")
+            raise ValueError(f"{name} must be a whole number, not {entry}; {_MEASURED}")
         entry = int(entry)  # type: ignore[call-overload]
-    return integer(entry, name, least=0)
+    if (count := integer(entry, name)) < 0:
+        raise ValueError(f"{name} must be at least 0, not {brief(count)}; {_MEASURED}")
+    return count

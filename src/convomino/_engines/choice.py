@@ -9,13 +9,16 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
-from convomino._corners import FILLED_IF
+from convomino import _limits
+from convomino._corners import FILLED_IF, Corners
 from convomino._integers import brief
 from convomino._shapes.conditions import Condition
 
 if TYPE_CHECKING:
     from convomino._engines.corners.box.formulas import Formulas
     from convomino._engines.engine import Engine
+    from convomino._engines.frames.frame import Frame
+    from convomino._shapes.rows import Mask
 
 # Through the listing
 KEPT_ROWS = 2**23  # the members of a set that was listed are kept, if they fit in 64 MB
@@ -42,7 +45,13 @@ TABLE_COST = 20  # a byte of the tables takes as long as adding so many bytes of
 FEW_BOXES, LONG_SEMIPERIMETER = 20, 1000  # so few boxes of so long a perimeter are counted singly
 SHORT_ROWS_AREA = 60  # up to here, plans are the quicker guide for stacks too
 AREA_ADVICE_ROWS = 2**23  # rejection is advised for an area that turns up in so long a trial
+STACKED_ROWS = 2**13  # so many rows of one projection are sampled at a time: some 10 ms
 FEW_SOLUTIONS = 16  # so many are copied from memory faster than they are found again
+
+_SIDES = {
+    "row_sums": "height",
+    "column_sums": "width",
+}  # each projection, and what it has lines for
 
 
 def sized(formulas: Formulas, size: Mapping[str, Any]) -> Engine:
@@ -50,10 +59,14 @@ def sized(formulas: Formulas, size: Mapping[str, Any]) -> Engine:
     from convomino._engines.corners.box import BoxEngine
     from convomino._engines.corners.perimeter import PerimeterEngine
 
-    if "row_sums" in size:
+    if size.keys() == _SIDES.keys():
         from convomino._engines.sums import SumsEngine
 
         return SumsEngine(formulas.corners, size["row_sums"], size["column_sums"])
+    if size.keys() & _SIDES:
+        from convomino._engines.frames.frame import Frame
+
+        return _framed(formulas.corners, Frame.of(size), size)
     area, w, h, s = (size.get(name, 0) for name in ("area", "width", "height", "semiperimeter"))
     if area and not (w and h) and w + h in (1, area):  # the one member is a bar
         return BoxEngine(formulas, w or area // h, h or area // w)
@@ -65,6 +78,34 @@ def sized(formulas: Formulas, size: Mapping[str, Any]) -> Engine:
     return RowEngine(formulas.corners, **size, wider=wider)
 
 
+def _framed(corners: Corners, frame: Frame, size: Mapping[str, Any]) -> Engine:
+    """For the shapes of this size that fit the frame. Only sums may come with an area."""
+    from convomino._engines.frames.bounded import BoundedEngine
+    from convomino._engines.frames.stacked import StackedEngine
+
+    sums = [name for name in _SIDES if name in size]
+    is_stacked = len(sums) < 2 and "tolerance" not in size
+    engine = (
+        StackedEngine(corners, frame, *sums) if is_stacked else BoundedEngine(corners, frame, size)
+    )
+    return narrowed(engine, Condition("area", size["area"]), size) if "area" in size else engine
+
+
+def _with_known_cells(engine: Engine, known: Condition, size: Mapping[str, Any]) -> Engine | None:
+    """A fast path for the frame of the condition, which replaces any earlier frame."""
+    from convomino._engines.filtered import Filtered
+    from convomino._engines.frames.stacked import table_bytes
+
+    is_box = not size.keys() & _SIDES
+    if is_box and ("area" in size or table_bytes(known.wanted) > _limits.FRAME_TABLE_BYTES.value):
+        return None
+    framed = _framed(engine.corners, known.wanted, size)
+    for test in engine.tests:
+        if getattr(test, "name", "") != "frame" and test not in framed.tests:
+            framed = Filtered(framed, test)
+    return framed
+
+
 def narrowed(engine: Engine, condition: Condition, size: Mapping[str, Any]) -> Engine:
     """For the members of `engine`, which have this `size`, that meet the condition."""
     from convomino._engines.corners.box.formulas import FORMULAS
@@ -73,6 +114,8 @@ def narrowed(engine: Engine, condition: Condition, size: Mapping[str, Any]) -> E
 
     if isinstance(engine, Empty):
         return engine
+    if condition.name == "frame":
+        return _with_known_cells(engine, condition, size) or Filtered(engine, condition)
     if value := engine.fixed(condition.name):
         reason = f"every shape of this size has {condition.name} {brief(value)}"
         return engine if condition.allows(value) else Empty(reason, condition)
@@ -89,6 +132,16 @@ def narrowed(engine: Engine, condition: Condition, size: Mapping[str, Any]) -> E
     return Filtered(engine, condition)
 
 
+def shared_cells(engine: Engine, frame: Frame, size: Mapping[str, Any], *, by_all: bool) -> Mask:
+    """The cells of all members or of any, by a search if the frame says all about the set."""
+    from convomino._engines.frames.bounded import certain_cells, possible_cells
+
+    spare = {"area", "semiperimeter"} | {x for sums, x in _SIDES.items() if sums in size}
+    if spare & size.keys() or any(getattr(test, "name", "") != "frame" for test in engine.tests):
+        return frame.shared(engine.survey(), by_all=by_all)
+    return (certain_cells if by_all else possible_cells)(frame, engine.corners)
+
+
 def classes(engine: Engine, reflections: bool, size: Mapping[str, Any]) -> Engine:
     """For one member of `engine` from each class of congruent members."""
     from convomino._engines.engine import Empty
@@ -97,6 +150,7 @@ def classes(engine: Engine, reflections: bool, size: Mapping[str, Any]) -> Engin
 
     if isinstance(engine, Empty):
         return engine
-    sums = (size["row_sums"], size["column_sums"]) if "row_sums" in size else None
+    is_exact = size.keys() == _SIDES.keys()  # other sums are among the tests
+    sums = (size["row_sums"], size["column_sums"]) if is_exact else None
     test = Representative(engine, reflections, sums)
     return Filtered(engine, test) if engine.tests else SymmetryEngine(engine, test)

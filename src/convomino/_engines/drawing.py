@@ -9,6 +9,7 @@ from numpy.random import BitGenerator
 from convomino._engines.engine import Engine, Kernel
 from convomino._engines.listing import patient
 from convomino._memory import check_memory
+from convomino._sampling.integers import below
 from convomino._sampling.sampler import reuse_freed_blocks, write_shapes
 from convomino._shapes import Batch
 from convomino._shapes.conditions import Test
@@ -22,7 +23,11 @@ class RankKernel:
     def fill(
         self, bits: BitGenerator, left: Int32s, right: Int32s, ends: Int64s, row: int, _: object
     ) -> int:
-        ranks = np.random.Generator(bits).integers(self._count, size=len(ends))  # without bias
+        generator = np.random.Generator(bits)
+        if self._count < 2**63:
+            ranks = generator.integers(self._count, size=len(ends))  # without bias
+        else:
+            ranks = np.array([below(generator, self._count) for _ in ends], dtype=object)
         return len(ends) * write_shapes([self._pick(ranks)], left, right, ends, row)
 
 

@@ -41,6 +41,7 @@ class Engine(abc.ABC):
     tallest: int  # no member is higher
     typical_height: int  # the mean height or somewhat more, to set room aside for a sample
     block_rows: int = 2**19  # a sampler makes about so many rows at a time: milliseconds of work
+    slow_listing: _limits.Limit | None = None  # a lower limit on the members to list
     _count: int | None = None
     _census: Census | None = None
 
@@ -49,7 +50,7 @@ class Engine(abc.ABC):
         """The members in order, a batch at a time. A long search yields empty batches meanwhile."""
 
     def take_size_of(self, other: Engine) -> None:
-        for name in *_SIZES, "corners", "tallest", "typical_height", "block_rows":
+        for name in *_SIZES, "corners", "tallest", "typical_height", "block_rows", "slow_listing":
             setattr(self, name, getattr(other, name))
 
     def answer(self, request: Callable[[Engine], Answer]) -> Answer:
@@ -92,11 +93,15 @@ class Engine(abc.ABC):
 
     # Listing
 
+    @property
+    def most_listed(self) -> _limits.Limit:
+        return self.slow_listing or _limits.LISTED_MEMBERS
+
     def listing(self, start: int = 0, count: int | None = None) -> Iterator[Batch]:
         """`count` members from rank `start` on, or all the rest. Limits are met at once."""
         if self._census and (kept := self._census.kept):
             return _engines.listing.sliced(_engines.listing.pages(kept, start), 0, count)
-        _limits.LISTED_MEMBERS.check(start, "the number of members to pass over before the start")
+        self.most_listed.check(start, "the number of members to pass over before the start")
         _limits.LISTED_ROWS.check(start * self.typical_height)
         found = _engines.listing.patient(self.cursor(), self._give_up)
         return _engines.listing.sliced(found, start, count)
@@ -116,7 +121,7 @@ class Engine(abc.ABC):
 
     def check_listable(self) -> int:
         """`listed_members`, if they are within the limits."""
-        members, most, rows = self.listed_members(), _limits.LISTED_MEMBERS, _limits.LISTED_ROWS
+        members, most, rows = self.listed_members(), self.most_listed, _limits.LISTED_ROWS
         if members is None:
             raise LimitError(f"{most.what} is far past the limit of {most.value}; {self.cure()}")
         if members > most.value or members * self.typical_height > rows.value:
@@ -128,10 +133,11 @@ class Engine(abc.ABC):
         """The whole listing, within the limits and with reports of its progress."""
         total, members, rows = self.check_listable(), 0, 0
         for batch in self.listing():
-            _limits.LISTED_MEMBERS.check(members := members + len(batch))
+            self.most_listed.check(members := members + len(batch))
             _limits.LISTED_ROWS.check(rows := rows + len(batch.left))
             yield batch
-            report("the listing", members, max(total, members))
+            report("the listing", members, max(total or self.most_listed.value, members))
+        report("the listing", 1, 1)
 
     def census(self) -> Census:
         if self._census is None:

@@ -35,7 +35,7 @@ class Filtered(Engine):
         self.whole, self.candidates = parent, parent.cursor
         if isinstance(parent, Filtered):
             self.whole, self.candidates = parent.whole, parent.candidates
-        self._holds = functools.partial(all_hold, self.tests)
+        self._holds = functools.partial(all_hold, self.tests[len(self.whole.tests) :])
         self._marks: list[tuple[int, int]] = []  # after a survey: some ranks, here and in `whole`
         self._rejects: bool | None = None
 

@@ -111,7 +111,7 @@ def census(listing: Iterable[Batch]) -> Census:
         parts.append(batch)
         if rows > choice.KEPT_ROWS:
             parts.clear()
-    return Census(members, _joined(parts) if rows <= choice.KEPT_ROWS else None)
+    return Census(members, joined(parts) if rows <= choice.KEPT_ROWS else None)
 
 
 def picked(listing: Iterable[Batch], ranks: Int64s) -> Batch:
@@ -122,10 +122,10 @@ def picked(listing: Iterable[Batch], ranks: Int64s) -> Batch:
         low, high = np.searchsorted(wanted, [first, first + len(batch)])
         parts.append(batch._chosen(wanted[low:high] - first))
         first += len(batch)
-    return _joined(parts)._chosen(places)
+    return joined(parts)._chosen(places)
 
 
-def _joined(parts: Sequence[Batch]) -> Batch:
+def joined(parts: Sequence[Batch]) -> Batch:
     columns = zip(*((x.left, x.right, x.height) for x in [Batch(), *parts]), strict=True)
     left, right, heights = map(np.concatenate, columns)
     return Batch._wrap(left, right, np.append(0, heights.cumsum()))

@@ -52,12 +52,16 @@ class Family(Members):
         area: SupportsIndex | None = None,
         row_sums: ArrayLike | None = None,
         column_sums: ArrayLike | None = None,
+        tolerance: float | None = None,
+        top_first: bool = False,
     ) -> None:
         """Give `width` with `height`, a `perimeter` or `semiperimeter`, an `area`, or sums.
 
-        `row_sums` are the numbers of cells in the rows, bottom first, and `column_sums` those in
-        the columns, left first. Constraints may be combined. If they cannot all hold, the set is
-        empty.
+        `row_sums` are the numbers of cells in the rows, bottom first unless `top_first`, and
+        `column_sums` those in the columns, left first. Either may be given alone. With a
+        `tolerance`, each sum of a member is within that of the given one, which may be a float.
+        A sum that is `nan` is unknown. Constraints may be combined. If they cannot all hold, the
+        set is empty.
         """
         self._constraint = constraint = parse(locals())
         self._engine = constraint.engine(self._formulas)
@@ -65,24 +69,24 @@ class Family(Members):
             self._engine = choice.narrowed(self._engine, condition, constraint.keywords())
 
     def _with_size(self, name: str, size: int) -> Members | None:
-        keywords = self._constraint.keywords()
+        keywords = self._constraint.with_margins()
         return self._named(**keywords) if keywords.setdefault(name, size) == size else None
 
     def _plain(self) -> Family:
-        return self if type(self) is self._named else self._named(**self._constraint.keywords())
+        return self if type(self) is self._named else self._named(**self._constraint.with_margins())
 
     def _key(self) -> tuple[Hashable, ...]:
         return self._formulas, self._constraint, *self._conditions
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return functools.partial(type(self), **self._constraint.keywords()), ()
+        return functools.partial(type(self), **self._constraint.with_margins()), ()
 
     def __repr__(self) -> str:
         arguments = (f"{name}={_spelled(x)}" for name, x in self._constraint.keywords().items())
         return f"{type(self).__name__}({', '.join(arguments)})"
 
 
-def _spelled(argument: int | tuple[int, ...]) -> str:
-    if isinstance(argument, int):
-        return decimal(argument)
-    return f"[{', '.join(map(decimal, argument))}]"
+def _spelled(argument: float | tuple[float, ...]) -> str:
+    if isinstance(argument, tuple):
+        return f"[{', '.join(map(_spelled, argument))}]"
+    return decimal(argument) if isinstance(argument, int) else repr(argument)

@@ -10,7 +10,15 @@ from convomino import _limits
 from convomino._errors import LimitError, NotConvexError
 from convomino._memory import check_memory
 from convomino._shapes import Batch, boundary
-from convomino._shapes.rows import Int32s, Int64s, Ints, check_rows, faulty_shapes, integer_array
+from convomino._shapes.rows import (
+    Int32s,
+    Int64s,
+    Ints,
+    Mask,
+    check_rows,
+    faulty_shapes,
+    integer_array,
+)
 from convomino._shapes.runs import Runs
 
 
@@ -21,6 +29,28 @@ class Figure(NamedTuple):
     runs: Runs
     labels: Ints | None = None  # for each run, if they tell pieces apart
     cure: str = ""  # for cells that fall into several pieces
+    is_mask: bool = False  # whether it comes from a matrix or an image
+    has_rows: bool = False  # whether it is a list of cells whose y is minus the number of the row
+
+    def to_mask(self) -> Mask:
+        """The cells in their box, top row first."""
+        y, left, right, _ = self.runs
+        height, width = int(y[-1] - y[0]) + 1, int(right.max() - left.min())
+        _limits.GRID_CELLS.check(height * width, "the size of the cells' box")
+        steps = np.zeros((height, width + 1), np.int8)
+        steps[y[-1] - y, left - left.min()] += 1
+        steps[y[-1] - y, right - left.min()] -= 1
+        return steps.cumsum(axis=1, dtype=np.int8)[:, :-1] > 0
+
+    def position(self, row: int = 0, column: int = 0, height: int = 0) -> dict[str, int]:
+        """Where the cells' box lies, or a box that starts at this row and column of `to_mask`.
+
+        Where the file has rows, it is the top left, counted from 0. Else it is the least x and y.
+        """
+        y, x = int(self.runs.y[-1]) - row, int(self.runs.left.min()) + column
+        if self.runs.in_grid or self.has_rows:
+            return {"row": -y - self.runs.in_grid, "column": x}
+        return {"x": x, "y": y + 1 - height if height else int(self.runs.y[0])}
 
 
 class Fault(NamedTuple):
@@ -48,9 +78,9 @@ def from_mask(line: int | None, mask: NDArray[Any]) -> Figure:
         starts = (mask[:, 1:] != mask[:, :-1]) & (mask[:, 1:] != 0)
         _limits.RUNS.check(int(np.count_nonzero(starts) + np.count_nonzero(mask[:, 0])))
     if mask.dtype == bool:
-        return Figure(line, Runs.from_grid(mask))
+        return Figure(line, Runs.from_grid(mask), is_mask=True)
     runs = Runs.from_labels(mask)
-    return Figure(line, runs, mask[-1 - runs.y, runs.left])
+    return Figure(line, runs, mask[-1 - runs.y, runs.left], is_mask=True)
 
 
 def from_cells(line: int | None, cells: Sequence[Sequence[int]] | Ints) -> Figure:

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, SupportsIndex
 
 import numpy as np
 
-from convomino._errors import DisconnectedError, LimitError
+from convomino._errors import NEAREST, DisconnectedError, LimitError, NotConvexError
 from convomino._formats import guesses
 from convomino._formats.catalog import BINARY, NAMES, READ, named
 from convomino._formats.files import File, path_of
@@ -33,10 +33,18 @@ class Rejected(NamedTuple):
     number: int
     line: int | None
     error: ValueError
+    figure: Figure | None = None  # its cells, if it has any
 
     @property
     def place(self) -> str:
         return f"shape {self.number}" + (f" (line {self.line})" if self.line else "")
+
+
+class Piece(Polyomino):
+    """A shape of a file that is split, with the cells as the file has them."""
+
+    __slots__ = ("figure",)
+    figure: Figure
 
 
 def read(
@@ -184,8 +192,7 @@ def _checked(finds: Iterator[Found], request: Request) -> Iterator[Polyomino | B
             count += len(found)
             yield found
             continue
-        outcomes = [found.error] if isinstance(found, Fault) else _outcomes(found, request.split)
-        for outcome in outcomes:
+        for outcome, figure in _outcomes(found, request.split):
             count += 1
             if isinstance(outcome, Polyomino):
                 yield outcome
@@ -194,24 +201,35 @@ def _checked(finds: Iterator[Found], request: Request) -> Iterator[Polyomino | B
                 raise amended(outcome, Rejected(count, found.line, outcome).place)
             if request.otherwise:
                 outcome = amended(outcome, None, request.how, request.otherwise)
-            yield Rejected(count, found.line, outcome)
+            figure = figure if isinstance(outcome, NotConvexError) else None
+            if figure and figure.is_mask:
+                outcome = amended(outcome, None, cure=NEAREST)
+            yield Rejected(count, found.line, outcome, figure)
     if is_empty:
         raise ValueError("there are no shapes in the file")
 
 
-def _outcomes(figure: Figure, split: bool) -> Iterator[Polyomino | ValueError]:
-    """Only a file that is to be split has labels."""
+def _outcomes(
+    figure: Figure | Fault, split: bool
+) -> Iterator[tuple[Polyomino | ValueError, Figure | None]]:
+    """Each shape or error, with its cells. Only a file that is to be split has labels."""
+    if isinstance(figure, Fault):
+        yield figure.error, None
+        return
     if figure.labels is None:
         try:
-            yield Polyomino._from_sides(*figure.runs.rows())
+            shape = (Piece if split else Polyomino)._from_sides(*figure.runs.rows())
+            if isinstance(shape, Piece):
+                shape.figure = figure
+            yield shape, figure
             return
         except ValueError as error:
             cure = f"{figure.cure}split=True takes each as a shape"
             if not (split and isinstance(error, DisconnectedError)):
-                yield amended(error, None, cure=cure * isinstance(error, DisconnectedError))
+                yield amended(error, None, cure=cure * isinstance(error, DisconnectedError)), figure
                 return
     for piece in figure.runs.pieces(figure.labels):
-        yield from _outcomes(Figure(figure.line, piece), False)
+        yield from _outcomes(figure._replace(runs=piece, labels=None), split)
 
 
 def _format_of(source: Source, request: Request) -> str:

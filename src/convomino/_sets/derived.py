@@ -33,11 +33,16 @@ class Narrowed(Members):
         return *self._parent._key(), self._condition
 
     def __reduce__(self) -> tuple[Any, ...]:
-        keyword = {self._condition.name: self._condition.wanted}
-        return methodcaller("where", **keyword), (self._parent,)
+        name, wanted = self._condition.name, self._condition.wanted
+        keywords = wanted.known() if name == "frame" else {name: wanted}
+        return methodcaller("where", **keywords), (self._parent,)
 
     def __repr__(self) -> str:
-        return f"{self._parent!r}.where({self._condition})"
+        arguments = str(self._condition)
+        if self._condition.name == "frame":
+            known = self._condition.wanted.known().items()
+            arguments = ", ".join(f"{name}=<{mask.sum()} cells>" for name, mask in known)
+        return f"{self._parent!r}.where({arguments})"
 
 
 class Classes(Members):

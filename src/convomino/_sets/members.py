@@ -11,11 +11,13 @@ from typing import TYPE_CHECKING, Any, SupportsIndex
 from convomino import _limits, _shapes
 from convomino._constraints import LEAST, Constraint
 from convomino._corners import Corners
+from convomino._engines import choice
 from convomino._engines.engine import NO_MEMBER, Engine
 from convomino._integers import checked_rank, integer, shown
 from convomino._keywords import naming_keywords
 from convomino._memory import listable_count
 from convomino._shapes.conditions import (
+    Condition,
     Function,
     Measure,
     all_hold,
@@ -27,6 +29,9 @@ from convomino._shapes.measures import CORNERS
 if TYPE_CHECKING:
     from fractions import Fraction
 
+    from numpy.typing import ArrayLike
+
+    from convomino._engines.frames.frame import Frame
     from convomino._sampling.integers import Rng
     from convomino._sampling.tasks import AnyExecutor
     from convomino._sets.derived import Classes
@@ -43,12 +48,21 @@ class Members(abc.ABC):
     _constraint: Constraint
     _engine: Engine
 
-    def where(self, condition: Function | None = None, **measures: Any) -> Members:
+    def where(
+        self,
+        condition: Function | None = None,
+        *,
+        inside: ArrayLike | None = None,
+        outside: ArrayLike | None = None,
+        **measures: Any,
+    ) -> Members:
         """The set of the members that meet all of these conditions, in the same order.
 
         A keyword is a measure with a number or a `range`, or `symmetry` with a name that
         `is_symmetric` takes. `condition` is a function from a `Batch` to a boolean for each shape.
         One number for a size is the same as that keyword on the family, and gives its order.
+        `inside` and `outside` are masks like that of `place`: the cells that a member must have,
+        and those that it must lack.
 
         >>> cm.Convex(perimeter=20).where(bends=12, south_side=range(2, 5)).count()
         8907
@@ -62,6 +76,9 @@ class Members(abc.ABC):
             is_size = test.name in LEAST and isinstance(test.wanted, int)
             sized = members._with_size(test.name, test.wanted) if is_size else None
             members = Narrowed(members, test) if sized is None else sized
+        masks = {"inside": inside, "outside": outside}
+        if known := {name: mask for name, mask in masks.items() if mask is not None}:
+            members = Narrowed(members, Condition("frame", members._frame().knowing(**known)))
         return members
 
     def up_to_symmetry(self, reflections: bool = True) -> Classes:
@@ -203,10 +220,7 @@ class Members(abc.ABC):
         """
         if (table := self._engine.rank_table()) and (rank := table.try_rank(polyomino)) >= 0:
             return rank
-        if not isinstance(polyomino, _shapes.Polyomino):
-            raise TypeError(f"polyomino must be a Polyomino, not {type(polyomino).__name__}")
-        if reason := self._why_not(polyomino):
-            raise ValueError(f"the polyomino is not in this family: {reason}")
+        self._check_member(polyomino)
         return self._engine.answer(lambda engine: engine.ranked()).rank(polyomino)
 
     def unrank(self, rank: SupportsIndex) -> Polyomino:
@@ -267,6 +281,55 @@ class Members(abc.ABC):
         _limits.MOMENT_ORDER.check(power := integer(order, "order", least=0))
         return ratio(*self._power_sums(measure, power, 0))
 
+    def place(self, polyomino: Polyomino) -> Mask:
+        """A member as a boolean array of the size of the *frame*, top row first.
+
+        The frame is the box, or has a line for each of the sums, zeros at the ends included. If the
+        member fits in several places, this is the highest of them, and of those the leftmost.
+
+        >>> near = cm.Convex(row_sums=[2, 0], column_sums=[0, 1, 1])
+        >>> near.place(cm.Polyomino([(0, 2)])).astype(int).tolist()
+        [[0, 0, 0], [0, 1, 1]]
+        """
+        frame = self._frame()
+        self._check_member(polyomino)
+        return frame.first_place(_shapes.Batch([polyomino]))[::-1].copy()
+
+    def certain(self) -> Mask:
+        """The cells that every member has, wherever it fits, as a mask like that of `place`.
+
+        For sums or a box, with or without known cells, this needs no listing. A further size or
+        condition makes it go through the members.
+
+        >>> cm.Convex(row_sums=[2, 2], column_sums=[1, 2, 1]).certain().astype(int).tolist()
+        [[0, 1, 0], [0, 1, 0]]
+        """
+        return self._shared_cells(by_all=True)
+
+    def possible(self) -> Mask:
+        """The cells that some member has in some place, at the same cost as `certain`."""
+        return self._shared_cells(by_all=False)
+
+    def _shared_cells(self, *, by_all: bool) -> Mask:
+        frame, size = self._frame(), self._constraint.keywords()
+        if reason := self.why_empty():
+            raise ValueError(f"the set is empty: {reason}")
+        return choice.shared_cells(self._engine, frame, size, by_all=by_all)[::-1].copy()
+
+    def _frame(self) -> Frame:
+        """The frame with all known cells, for a request that gives or takes a mask."""
+        from convomino._engines.frames.frame import Frame
+
+        tests = [x for x in self._engine.tests if isinstance(x, Condition) and x.name == "frame"]
+        frame: Frame = tests[-1].wanted if tests else Frame.of(self._constraint.with_margins())
+        if frame.rows is None or frame.columns is None:
+            raise ValueError(
+                "this set has no frame for a mask to lie in; give it row_sums or a height, "
+                "and column_sums or a width"
+            )
+        _limits.GRID_CELLS.check(frame.shape[0] * frame.shape[1], cure="choose a smaller frame")
+        return frame
+
     @functools.cached_property
     def _distributions(self) -> dict[str, dict[int, int]]:
         return {}
@@ -304,6 +367,12 @@ class Members(abc.ABC):
         if not self.count():
             raise ValueError(f"the set is empty: {NO_MEMBER}")
         return engine
+
+    def _check_member(self, polyomino: object) -> None:
+        if not isinstance(polyomino, _shapes.Polyomino):
+            raise TypeError(f"polyomino must be a Polyomino, not {type(polyomino).__name__}")
+        if reason := self._why_not(polyomino):
+            raise ValueError(f"the polyomino is not in this family: {reason}")
 
     def _why_not(self, shape: Polyomino) -> str | None:
         """Why the shape is no member, or None if it is one."""

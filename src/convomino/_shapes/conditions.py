@@ -26,7 +26,7 @@ Measure: TypeAlias = str | Function
 
 @dataclass(frozen=True)
 class Condition:
-    """One argument of `where`. The `name` is a measure's, "symmetry" or "condition"."""
+    """One argument of `where`. The `name` is a measure's, "symmetry", "condition" or "frame"."""
 
     name: str
     wanted: Any
@@ -34,6 +34,8 @@ class Condition:
     def __call__(self, batch: Batch) -> Mask:
         if self.name == "condition":
             return _results(self.wanted, batch, "condition", "booleans").copy()
+        if self.name == "frame":
+            return self.wanted(batch)  # type: ignore[no-any-return]
         if self.name == "symmetry":
             return batch.is_symmetric(self.wanted)
         allowed: Mask = self.allows(getattr(batch, self.name))
@@ -54,6 +56,8 @@ class Condition:
     def __str__(self) -> str:
         if self.name == "condition":
             return str(getattr(self.wanted, "__name__", shown(self.wanted)))
+        if self.name == "frame":
+            return f"that it fits {self.wanted}"
         return f"{self.name}={shown(self.wanted)}"
 
 
@@ -62,7 +66,8 @@ def checked_conditions(function: Function | None, wanted: Mapping[str, Any]) -> 
     conditions = []
     if unknown := wanted.keys() - {*MEASURES, "symmetry"}:
         raise ValueError(
-            f"where takes {', '.join(MEASURES)} or symmetry, not {shown(min(unknown))}"
+            f"where takes {', '.join(MEASURES)}, symmetry, inside or outside, "
+            f"not {shown(min(unknown))}"
         )
     for name in filter(wanted.__contains__, MEASURES):
         value = wanted[name]

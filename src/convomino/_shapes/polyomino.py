@@ -6,7 +6,7 @@ from typing import Any, Self, SupportsIndex
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
 
-from convomino._integers import shown
+from convomino._errors import NEAREST, NotConvexError
 from convomino._memory import check_memory
 from convomino._shapes import boundary, moves, quick, single, sketch
 from convomino._shapes.measures import Measured
@@ -17,6 +17,7 @@ from convomino._shapes.rows import (
     Mask,
     at_origin,
     check_rows,
+    checked_mask,
     fill,
     integer_pairs,
     plain_pairs,
@@ -91,20 +92,13 @@ class Polyomino(Measured[int, bool]):
         >>> Polyomino.from_array([[1, 0, 0], [1, 1, 0]])
         Polyomino([(0, 2), (0, 1)])
         """
-        try:
-            grid = np.asarray(array)
-        except ValueError:
-            raise ValueError("the rows of the array must all have the same length") from None
-        if grid.dtype.kind not in "biuf":
-            raise TypeError(f"the array must hold 0 and 1 or booleans, not {shown(array)}")
-        if grid.ndim != 2:
-            raise ValueError(f"the array must have 2 dimensions, not {grid.ndim}")
-        cells = grid.astype(bool, copy=False)
-        if cells is not grid and np.count_nonzero(other := cells != grid):
-            raise ValueError(f"the array must hold only 0 and 1, but holds {grid[other][0]}")
+        cells = checked_mask(array, "the array")
         if sides := quick.from_grid(cells.tobytes(), cells.shape[1]):
             return cls._from_bytes(*sides)
-        return cls._from_sides(*Runs.from_grid(cells).rows())
+        try:
+            return cls._from_sides(*Runs.from_grid(cells).rows())
+        except NotConvexError as error:
+            raise type(error)(f"{error}; {NEAREST}") from None
 
     @classmethod
     def from_boundary(cls, word: str) -> Self:

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from convomino import _limits
 from convomino._errors import DisconnectedError, LimitError, NotConvexError
-from convomino._integers import integer
+from convomino._integers import integer, shown
 from convomino._memory import check_memory
 from convomino._shapes import many, moves, single
 
@@ -50,6 +50,37 @@ def plain_pairs(values: Any) -> Any:
         return values.tolist() if is_plain and len(values) <= _FEW else values
     is_iterable = hasattr(values, "__iter__") and not isinstance(values, str | bytes)
     return list(values) if is_iterable else values
+
+
+def checked_grid(array: Any, name: str, holds: str = "numbers") -> NDArray[Any]:
+    """A user's matrix of booleans, integers or floats, as an array."""
+    try:
+        grid = np.asarray(array)
+    except ValueError:
+        raise ValueError(f"the rows of {name} must all have the same length") from None
+    if grid.dtype.kind not in "biuf":
+        raise TypeError(f"{name} must hold {holds}, not {shown(array)}")
+    if grid.ndim != 2:
+        raise ValueError(f"{name} must have 2 dimensions, not {grid.ndim}")
+    return grid
+
+
+def checked_mask(array: Any, name: str) -> Mask:
+    """A user's matrix of 0 and 1 or of booleans, as booleans. It may be `array` itself."""
+    grid = checked_grid(array, name, "0 and 1 or booleans")
+    cells = grid.astype(bool, copy=False)
+    if cells is not grid and np.count_nonzero(other := cells != grid):
+        raise ValueError(
+            f"{name} must hold only 0 and 1, but holds {grid[other][0]}; compare an image with a "
+            "threshold first, as in image > 127"
+        )
+    return cells
+
+
+def box_of(cells: Mask) -> tuple[slice, slice]:
+    """The rows and the columns from the first to the last that has a cell. There must be one."""
+    rows, columns = (np.flatnonzero(cells.any(axis=axis)).tolist() for axis in (1, 0))
+    return slice(rows[0], rows[-1] + 1), slice(columns[0], columns[-1] + 1)
 
 
 def integer_pairs(values: Any, name: str, form: str) -> tuple[Ints, Ints]:

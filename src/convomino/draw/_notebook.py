@@ -1,5 +1,6 @@
 """What a notebook shows for a value: transparent, in colours that suit light and dark themes."""
 
+from convomino._fitting import Fit
 from convomino._shapes import Batch, Polyomino
 from convomino.draw._panel import COUNTABLE
 from convomino.draw._scene import Scene, Text
@@ -14,12 +15,14 @@ _ONE = Style(size=270, background=None)
 _SEVERAL = Style(size=480, columns=6, background=None)
 
 
-def picture(subject: Polyomino | Batch | SWalk) -> str:
+def picture(subject: Polyomino | Batch | Fit | SWalk) -> str:
     if isinstance(subject, Batch):
         return to_svg(_batch(subject))
     (panel,) = panels_of(subject)
     notes = []
-    if max(panel.width, panel.height) > COUNTABLE:
+    if isinstance(subject, Fit):
+        notes.append(f"error {subject.error:.6g}")
+    elif max(panel.width, panel.height) > COUNTABLE:
         notes.append(f"{panel.width:,} x {panel.height:,}")
     if isinstance(subject, SWalk):
         notes.append(f"{subject.order}, {subject.crossing or 'no'} crossing")

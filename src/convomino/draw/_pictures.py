@@ -24,7 +24,7 @@ def svg(
 ) -> str:
     """A picture of `subject`, as the text of an SVG file.
 
-    The subject is a `Polyomino`, an `SWalk`, a pair of paths such as `("EENEN", "ENENE")`, an
+    The subject is a `Polyomino`, a `Fit`, an `SWalk`, a pair of paths such as `("EEN", "ENE")`, an
     `UntanglingStep`, or a Motzkin path such as `"EDUDU"`. A `Batch`, a family, or any iterable of
     subjects makes a sheet, on which all have one scale. A polyomino that stands next to the last
     step of its untangling is drawn with the folding. Lengths are in points, 72 to the inch.

@@ -9,12 +9,13 @@ from convomino._shapes import Polyomino
 from convomino._shapes.rows import Int32s, Int64s
 from convomino.draw._panel import COUNTABLE, Panel, Pen, needs_scale
 from convomino.draw._polyominoes import paint_polyomino
-from convomino.draw._scene import WHITE, Lines, Mark, Region, Text
+from convomino.draw._scene import WHITE, Color, Lines, Mark, Region, Text
 from convomino.draw._strokes import paint_grid
 
 _DIGIT = 0.62  # the size of a sum, in cells: two digits fit over a column
 _LEGIBLE = 3.0  # points: smaller sums are left out
 _VISIBLE = 2.5  # points: smaller cells are marked with a line, which has to be seen
+_MOST_RUNS = 5000  # of small cells; more would only be a wash of colour, so they are thinned out
 
 
 class Solution(Polyomino):
@@ -51,22 +52,23 @@ def solution_panel(solution: Solution) -> Panel:
         if pen.shows_grid or needs_scale(width, height, pen.cell, pen.style):
             yield from paint_grid(width, height, pen)
         fill, *lines = paint_polyomino(solution, pen)
-        runs = solution.differences()
-        if pen.cell >= _VISIBLE:
-            yield from [fill, *_paint_cells(runs, pen), *lines]
-        else:
-            middles = runs[:, [[1, 0], [2, 0]]] + [(0.5, 0.5), (-0.5, 0.5)]
-            yield from [fill, *lines, Lines(list(pen.place(middles)), pen.accent, 1.5 * _VISIBLE)]
+        marks = list(paint_runs(solution.differences(), pen.accent, pen, least=1.5 * _VISIBLE))
+        yield from [fill, *marks, *lines] if pen.cell >= _VISIBLE else [fill, *lines, *marks]
         if border and _DIGIT * pen.cell >= _LEGIBLE:
             yield from _paint_sums(solution, pen)
 
     return Panel(width + border, height + border, paint)
 
 
-def _paint_cells(runs: Int64s, pen: Pen) -> Iterator[Mark]:
-    for y, left, right in runs.tolist():
-        corners = [(left, y), (left, y + 1), (right, y + 1), (right, y)]
-        yield Region(pen.place(corners), pen.accent.toward(WHITE, 0.25))
+def paint_runs(runs: Int64s, color: Color, pen: Pen, *, least: float) -> Iterator[Mark]:
+    """Mark the runs `(y, left, right)`. Small cells get a line that is `least` points thick."""
+    if pen.cell >= _VISIBLE:
+        for y, left, right in runs.tolist():
+            corners = [(left, y), (left, y + 1), (right, y + 1), (right, y)]
+            yield Region(pen.place(corners), color.toward(WHITE, 0.25))
+    elif len(runs):
+        middles = runs[:: len(runs) // _MOST_RUNS + 1, [[1, 0], [2, 0]]] + [(0.5, 0.5), (-0.5, 0.5)]
+        yield Lines(list(pen.place(middles)), color, max(least, pen.cell))
 
 
 def _paint_sums(shape: Polyomino, pen: Pen) -> Iterator[Mark]:

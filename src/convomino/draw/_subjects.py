@@ -8,9 +8,11 @@ from typing import Any, TypeAlias, cast
 from convomino import _limits
 from convomino._constraints.sums import Sums
 from convomino._errors import LimitError
+from convomino._fitting import Fit
 from convomino._memory import check_memory
 from convomino._sets.members import Members
 from convomino._shapes import Batch, Polyomino
+from convomino.draw._fits import fit_panel
 from convomino.draw._motzkin import MotzkinPath, motzkin_panel
 from convomino.draw._panel import Panel
 from convomino.draw._paths import pair_panel, walk_panel
@@ -19,11 +21,11 @@ from convomino.draw._solutions import Solution, solution_panel
 from convomino.draw._untangling import untangling_panels
 from convomino.lattice import SWalk, UntanglingStep
 
-Single: TypeAlias = Polyomino | SWalk | UntanglingStep | tuple[str, str] | list[str] | str
+Single: TypeAlias = Polyomino | Fit | SWalk | UntanglingStep | tuple[str, str] | list[str] | str
 Subject: TypeAlias = Single | Iterable[Single | Batch]
 
 _KINDS = (
-    "a Polyomino, a Batch, an SWalk, an UntanglingStep, a pair of paths, "
+    "a Polyomino, a Batch, a Fit, an SWalk, an UntanglingStep, a pair of paths, "
     "or a Motzkin path with a U or a D"
 )
 _TOO_MANY = (
@@ -39,6 +41,8 @@ def panels_of(subject: object) -> list[Panel]:
 
 
 def _panel(single: Any) -> Panel:
+    if isinstance(single, Fit):
+        return fit_panel(single)
     if isinstance(single, Solution):
         return solution_panel(single)
     if isinstance(single, Polyomino):
@@ -86,7 +90,7 @@ def singles_of(subject: object) -> list[Single]:
 
 
 def _is_drawable(item: object) -> bool:
-    if isinstance(item, Polyomino | Batch | SWalk | UntanglingStep | MotzkinPath):
+    if isinstance(item, Polyomino | Batch | Fit | SWalk | UntanglingStep | MotzkinPath):
         return True
     if isinstance(item, str):  # over E and N alone, it is more likely half of a pair
         return bool(re.fullmatch("[EN]*[UD][UDEN]*", item, re.IGNORECASE | re.ASCII))

@@ -12,7 +12,7 @@ from itertools import chain
 from typing import TYPE_CHECKING, TypeAlias
 
 from convomino import _engines, _limits
-from convomino._corners import Corners
+from convomino._corners import moved_corners
 from convomino._engines import choice
 from convomino._engines.corners.box import BoxEngine
 from convomino._engines.corners.perimeter import PerimeterEngine
@@ -66,7 +66,7 @@ class Representative:
         return sum(
             1 << move
             for move in (range(8) if self.reflections else map(rotation, range(4)))
-            if self._members.corners in _moved_corners(filled, move)
+            if self._members.corners in moved_corners(filled, move)
             and (not self.sums or _moved_sums(self.sums, move) == self.sums)
         )
 
@@ -140,12 +140,6 @@ def _candidates(members: Engine, test: Representative) -> Iterator[Batch]:
         cursor.moves = moves
         return _engines.listing.batches([cursor], members.tallest)
     return listing
-
-
-def _moved_corners(filled: int, move: int) -> Corners:
-    # The bit of the corner (x, y) is number x + 2y, so MIRROR and FLIP each turn over one digit.
-    places = (0, 2, 1, 3) if move & TRANSPOSE else (0, 1, 2, 3)
-    return Corners(sum((filled >> i & 1) << (places[i] ^ move % TRANSPOSE) for i in range(4)))
 
 
 def _moved_sums(sums: Sums, move: int) -> Sums:

@@ -92,7 +92,7 @@ def _read_picture(picture: Picture, request: Request) -> Found:
     how = f"an image in which {background.words}{', but inverted' * request.invert}, {scale}"
     cure = ", and if it is scaled or gridded, use cell_size=" * (size == 1)
     request.reads(f"{how} to a cell", f"invert=True swaps filled and empty{cure}")
-    cells, centres = _cells(tones, background, size)
+    cells, centres, margins = _cells(tones, background, size)
     if not cells.any():
         cure = "give the cells another colour, or if all of the image is filled, use invert=True"
         raise at(None, f"no cell differs from the background ({background.words})", cure)
@@ -101,15 +101,15 @@ def _read_picture(picture: Picture, request: Request) -> Found:
     values = centres.part(cells).values()
     verdict = None if request.invert else guesses.COLOURED_PIECES(picture, values, background)
     if verdict and request.split:
-        return from_mask(None, (centres.pixels + np.uint64(1)) * cells)
+        return from_mask(None, np.pad((centres.pixels + np.uint64(1)) * cells, margins))
     if verdict is not None:
         names = " and ".join(map(picture.name, values[[0, -1]].tolist()))
         request.warn(f"there are more than two colours, and {names} were taken alike", _SPLIT)
-    return from_mask(None, cells)
+    return from_mask(None, np.pad(cells, margins) if size > 1 else cells)
 
 
-def _cells(tones: Tones, background: Background, size: int) -> tuple[Mask, Picture]:
-    """The cells, and the pixel at the centre of each square."""
+def _cells(tones: Tones, background: Background, size: int) -> tuple[Mask, Picture, Any]:
+    """The cells, the pixel at the centre of each square, and the squares above and to the left."""
     picture, request = tones.picture, tones.request
 
     def warn_of(pale: Mask, part: Picture) -> None:
@@ -119,7 +119,7 @@ def _cells(tones: Tones, background: Background, size: int) -> tuple[Mask, Pictu
     filled, strong, pale = tones.ink(background, invert=request.invert)
     if size == 1 or not filled.any():
         warn_of(pale, picture)
-        return filled, picture
+        return filled, picture, 0
     # The filled pixels may hold the lines of squared paper.
     rows, columns = pixels.middles([filled, strong] if strong.any() else [filled], size)
     pale[rows.min() : rows.max() + 1, columns.min() : columns.max() + 1] = False
@@ -129,4 +129,5 @@ def _cells(tones: Tones, background: Background, size: int) -> tuple[Mask, Pictu
     filled, _, pale = Tones(middles, request).ink(background, invert=request.invert)
     warn_of(pale, middles)
     cells = pixels.squares(filled.reshape(*rows.shape, *columns.shape))
-    return cells, picture.part(np.ix_(rows[:, half], columns[:, half]))
+    margins = [(lines[0, half] // size, 0) for lines in (rows, columns)]
+    return cells, picture.part(np.ix_(rows[:, half], columns[:, half])), margins

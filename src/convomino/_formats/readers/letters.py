@@ -34,7 +34,7 @@ def read_words(source: Source, request: Request, *, chains: bool = False) -> Ite
 
 def read_grids(source: Source, request: Request) -> Iterator[Found]:
     drawing = _drawing(source.text.head, request)
-    may_be_ours = drawing.style.pitch != "doubled" and not request.invert
+    may_be_ours = drawing.style.pitch != "doubled" and not (request.invert or request.split)
     title: Numbered | None = None  # one that no shape has followed yet
     for first, chunk in source.text.chunks("\n\n"):
         is_open = not chunk.endswith("\n")

@@ -127,7 +127,8 @@ def read_cells(names: Sequence[str], records: list[Record], request: Request) ->
     for rows in chain(*(_parted(rows, records, cells, others, request.split) for rows in groups)):
         request.reads(how + used, 'for an outline, use format="outline"' * (not request.meaning))
         meaning = "outline" if request.meaning == "outline" else "cells"
-        yield _read_pairs(records[rows[0]].line, [cells[row] for row in rows], meaning, request)
+        shape = _read_pairs(records[rows[0]].line, [cells[row] for row in rows], meaning, request)
+        yield shape._replace(has_rows=sign < 0) if isinstance(shape, found.Figure) else shape
 
 
 def _grouped(others: list[Column], count: int) -> tuple[list[list[int]], str]:

@@ -3,17 +3,18 @@
 A clue is what a file gives for one row or column: the lengths of its runs of cells.
 """
 
+import math
 import re
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from convomino._errors import NotConvexError
 from convomino._formats.request import amended, at
-from convomino._formats.text.delimited import Line, fields, shown, whole_number
+from convomino._formats.text.delimited import NUMBER, Line, fields, shown, whole_number
 
 Clue = tuple[int | None, Sequence[Any]]  # its line, and its runs
 Lines = list[tuple[int, str]]
-Sums = tuple[tuple[int, ...], tuple[int, ...]]
+Sums = tuple[tuple[Any, ...], tuple[Any, ...]]  # ints, unless they were measured
 
 _TAIL = r"(?:[ _.-]?(?:sum|total|count|clue|hint|projection)s?)"
 _ROWS = rf"rows|row{_TAIL}|horizontal{_TAIL}?"
@@ -21,7 +22,7 @@ _COLUMNS = rf"col(?:umn)?(?:s|{_TAIL})|vertical{_TAIL}?"
 AXIS = re.compile(f"(?i)(?P<row>{_ROWS})|(?P<column>{_COLUMNS})")
 _HEADING = re.compile(rf"(?i)\"?(?:{AXIS.pattern[4:]})\"?(?:[\s:=,;]++|$)(?![^\W\d])")
 _SIZE = re.compile(r"(?i)(?:(?P<row>height)|(?P<column>width))[\s:=]+(?=[0-9]{1,18}$)")
-_NUMERIC = re.compile(r"[\[(\" ]*[-+.]?[0-9]|\[ *\]")
+_NUMERIC = re.compile(r"[\[(\" ]*(?:[-+]?\.?[0-9]|(?i:nan)\b)|\[ *\]")
 
 
 class Clues(NamedTuple):
@@ -32,24 +33,31 @@ class Clues(NamedTuple):
     height: Any = None
     width: Any = None
 
-    def sums(self) -> Sums:
-        """The row sums, bottom first, and the column sums, left first."""
-        rows = _sums(self.rows, "row", "top" if self.is_top_first else "bottom", self.height)
-        columns = _sums(self.columns, "column", "left", self.width)
+    def sums(self, measured: bool = False) -> Sums:
+        """The row sums, bottom first, and the column sums, left first. See `read_sums`."""
+        first = "top" if self.is_top_first else "bottom"
+        rows = _sums(self.rows, "row", first, self.height, measured)
+        columns = _sums(self.columns, "column", "left", self.width, measured)
         return rows[:: -1 if self.is_top_first else 1], columns
 
 
-def _sums(clues: Sequence[Clue], axis: str, side: str, size: Any) -> tuple[int, ...]:
+def _sums(
+    clues: Sequence[Clue], axis: str, side: str, size: Any, measured: bool
+) -> tuple[float, ...]:
     if not clues or (size is not None and whole_number(None, size) != len(clues)):
         promise = "" if size is None else f", but says that there are {size} {axis}s"
         raise ValueError(f"the file has {len(clues)} {axis} sums{promise}")
-    sums = []
+    sums: list[float] = []
     for index, (line, clue) in enumerate(clues, 1):
         try:
             sums.append(_sum(clue))
         except ValueError as error:
+            if (value := _measurement(clue)) is not None and measured:
+                sums.append(value)
+                continue
+            cure = "for sums that were measured, use measured=True" * (value is not None)
             place = f"{axis} {index} (counting from 1 at the {side})"
-            raise amended(amended(error, place), line) from None
+            raise amended(amended(error, place, cure=cure), line) from None
     return tuple(sums)
 
 
@@ -62,6 +70,14 @@ def _sum(clue: Sequence[Any]) -> int:
     if len(runs) > 1:
         raise NotConvexError(f"the clue {shown(runs)} has several runs, so the shape is not convex")
     return sum(runs)
+
+
+def _measurement(clue: Sequence[Any]) -> float | None:
+    """The number, if the clue is a single one, and `nan` if it says that the sum is not known."""
+    word = str(clue[0]).strip().lower() if len(clue) == 1 else ""
+    if word in ("nan", "na", "none", "?"):
+        return math.nan
+    return float(word) if re.fullmatch(NUMBER, word) and abs(float(word)) < 2**53 else None
 
 
 def runs_in(clue: Any) -> Sequence[Any]:

@@ -48,10 +48,7 @@ AREA_ADVICE_ROWS = 2**23  # rejection is advised for an area that turns up in so
 STACKED_ROWS = 2**13  # so many rows of one projection are sampled at a time: some 10 ms
 FEW_SOLUTIONS = 16  # so many are copied from memory faster than they are found again
 
-_SIDES = {
-    "row_sums": "height",
-    "column_sums": "width",
-}  # each projection, and what it has lines for
+_SIDES = {"row_sums": "height", "column_sums": "width"}  # a projection fixes this side
 
 
 def sized(formulas: Formulas, size: Mapping[str, Any]) -> Engine:
@@ -91,14 +88,19 @@ def _framed(corners: Corners, frame: Frame, size: Mapping[str, Any]) -> Engine:
     return narrowed(engine, Condition("area", size["area"]), size) if "area" in size else engine
 
 
-def _with_known_cells(engine: Engine, known: Condition, size: Mapping[str, Any]) -> Engine | None:
+def _with_known_cells(engine: Engine, known: Condition, size: Mapping[str, Any]) -> Engine:
     """A fast path for the frame of the condition, which replaces any earlier frame."""
     from convomino._engines.filtered import Filtered
+    from convomino._engines.frames.bounded import BoundedEngine
     from convomino._engines.frames.stacked import table_bytes
 
     is_box = not size.keys() & _SIDES
-    if is_box and ("area" in size or table_bytes(known.wanted) > _limits.FRAME_TABLE_BYTES.value):
-        return None
+    if is_box and "area" in size:  # which has an order of its own
+        return Filtered(engine, known)
+    if is_box and table_bytes(known.wanted) > _limits.FRAME_TABLE_BYTES.value:
+        narrow = Filtered(engine, known)  # it samples by rejection, and lists by a search
+        narrow.candidates = BoundedEngine(engine.corners, known.wanted, size).cursor
+        return narrow
     framed = _framed(engine.corners, known.wanted, size)
     for test in engine.tests:
         if getattr(test, "name", "") != "frame" and test not in framed.tests:
@@ -115,7 +117,7 @@ def narrowed(engine: Engine, condition: Condition, size: Mapping[str, Any]) -> E
     if isinstance(engine, Empty):
         return engine
     if condition.name == "frame":
-        return _with_known_cells(engine, condition, size) or Filtered(engine, condition)
+        return _with_known_cells(engine, condition, size)
     if value := engine.fixed(condition.name):
         reason = f"every shape of this size has {condition.name} {brief(value)}"
         return engine if condition.allows(value) else Empty(reason, condition)

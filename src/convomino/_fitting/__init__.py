@@ -42,7 +42,6 @@ def nearest(
     >>> nearest(row_sums=[2.9, 3.2, 1.8], column_sums=[1.3, 2.9, 2.1, 1.8]).polyomino
     Polyomino([(1, 4), (1, 4), (0, 2)])
     """
-    _refuse_masked(weights)
     has_sums = row_sums is not None or column_sums is not None
     if (mask is not None) + (weights is not None) + has_sums != 1:
         raise ValueError("give one of a mask, weights, or row_sums with column_sums")
@@ -55,7 +54,7 @@ def nearest(
             raise ValueError(f"{name} is missing: a fit needs the sums of the rows and the columns")
         return fit_to_sums(*(np.array(sums[x], np.float64) for x in ("row_sums", "column_sums")))
     if weights is not None:
-        return _fit_to_weights(checked_grid(weights, "weights").copy())
+        return _fit_to_weights(_image(weights, "weights", "numbers").copy())
     cells = _cells_of(mask)
     best = best_cells(np.where(cells, np.int8(1), np.int8(-1)))
     return Fit(best, int(np.count_nonzero(best != cells)), cells, None)
@@ -77,23 +76,21 @@ def hull(mask: ArrayLike) -> Fit:
     return Fit(best, int(np.count_nonzero(best != cells)), cells, None)
 
 
-def _refuse_masked(array: Any) -> None:
-    """`numpy.asarray` would quietly use the values under the mask."""
-    if np.ma.is_masked(array):
+def _image(array: Any, name: str, holds: str) -> NDArray[Any]:
+    if np.ma.is_masked(array):  # `numpy.asarray` would quietly use the values under the mask
         raise ValueError("the array has masked entries; give them a value, as by array.filled(0)")
+    _limits.GRID_CELLS.check((grid := checked_grid(array, name, holds)).size)
+    return grid
 
 
 def _cells_of(mask: Any) -> Mask:
-    _refuse_masked(mask)
-    cells = checked_mask(mask, "the mask")
-    _limits.GRID_CELLS.check(cells.size)
+    cells = checked_mask(_image(mask, "the mask", "0 and 1 or booleans"), "the mask")
     if not cells.any():
         raise ValueError("the mask is empty: it has no cell to fit a shape to")
     return cells.copy()
 
 
 def _fit_to_weights(weights: NDArray[Any]) -> Fit:
-    _limits.GRID_CELLS.check(weights.size)
     if not weights.size:
         raise ValueError(f"weights is empty: it has the shape {weights.shape}")
     for row, column in np.argwhere(~(abs(weights) <= np.finfo(np.float64).max))[:1]:

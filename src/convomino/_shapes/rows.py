@@ -52,7 +52,7 @@ def plain_pairs(values: Any) -> Any:
     return list(values) if is_iterable else values
 
 
-def checked_grid(array: Any, name: str, holds: str = "numbers") -> NDArray[Any]:
+def checked_grid(array: Any, name: str, holds: str) -> NDArray[Any]:
     """A user's matrix of booleans, integers or floats, as an array."""
     try:
         grid = np.asarray(array)

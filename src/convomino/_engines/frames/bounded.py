@@ -1,7 +1,7 @@
 """The engine for sums within bounds, and for sums with known cells: a search, box by box."""
 
 import heapq
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from itertools import groupby, islice, product
 
@@ -12,7 +12,7 @@ from convomino._corners import Corners
 from convomino._engines import listing
 from convomino._engines.engine import Engine
 from convomino._engines.frames.fitter import Fitter
-from convomino._engines.frames.frame import Frame, starts
+from convomino._engines.frames.frame import Frame
 from convomino._progress import tracked
 from convomino._shapes import Batch
 from convomino._shapes.conditions import Condition
@@ -62,27 +62,31 @@ class BoundedEngine(Engine):
     def cursor(self) -> Iterator[Batch]:
         fitter, frame, (tallest, widest) = self._fitter(), self._frame.needed, self._extent
 
-        def spanning(axis: int, start: int, count: int) -> list[tuple[int, int, int, int]]:
-            """The limits on depths under which these lines, and no others, have cells."""
-            first, lines, n = axis * tallest, self._extent[axis], self._extent[1 - axis]
-            beside = [(first + i, 0, n, n) for i in (start - 1, start + count) if 0 <= i < lines]
-            return beside + [(first + i, 0, 0, n - 1) for i in (start, start + count - 1)]
+        def spanning(x: int, width: int) -> list[tuple[int, int, int, int]]:
+            """The limits on depths under which these columns, and no others, have cells."""
+            beside = [
+                (tallest + i, 0, tallest, tallest) for i in (x - 1, x + width) if 0 <= i < widest
+            ]
+            return beside + [(tallest + i, 0, 0, tallest - 1) for i in (x, x + width - 1)]
 
-        for width in [self.width] if self.width else range(1, widest + 1):
-            xs = [x for x in starts(frame.columns, width) if x + width <= widest]
-            if xs := [x for x in xs if fitter.find(spanning(1, x, width))]:
+        narrowest = 1 if frame.rows is None else int(frame.rows[:, 0].max(initial=1))
+        for width in [self.width] if self.width else range(narrowest, widest + 1):
+            xs = [x for x in frame.distinct_starts(1, width, tallest) if x + width <= widest]
+            if xs := [x for x in xs if fitter.find(spanning(x, width))]:
                 height = self.semiperimeter - width if self.semiperimeter else self.height
                 for h in [height] if self.semiperimeter or height else range(1, tallest + 1):
-                    places = product(starts(frame.rows, h), xs) if 0 < h <= tallest else ()
-                    yield from self._in_box({frame.part(y, x, h, width) for y, x in places}, h)
+                    ys = frame.distinct_starts(0, h, width) if 0 < h <= tallest else ()
+                    parts = (frame.part(y, x, h, width) for y, x in product(ys, xs))
+                    yield from self._in_box(parts, h)
             yield Batch()
 
-    def _in_box(self, parts: set[Frame], height: int) -> Iterator[Batch]:
+    def _in_box(self, parts: Iterable[Frame], height: int) -> Iterator[Batch]:
         """The shapes that fill any of these frames, which have the same size, each once."""
-        cursors = []
+        cursors, seen = [], set()
         for part in parts:
-            if not (cursor := Fitter(part, self.corners).start()).exhausted:
+            if part not in seen and not (cursor := Fitter(part, self.corners).start()).exhausted:
                 cursors.append(cursor)
+            seen.add(part)
             yield Batch()
         if len(cursors) < 2:
             yield from listing.batches(cursors, height)

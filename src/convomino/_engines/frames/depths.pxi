@@ -90,6 +90,7 @@ cdef class Depths:
         self.era += 1
         if self.changes + self.bounds.shape[0] > self.log.shape[0]:
             with gil:
+                FRAME_TABLE_BYTES.check(16 * self.log.shape[0], "the size in bytes of the search")
                 check_memory(24 * self.log.shape[0], "the search", "give a smaller frame")
                 self.log = np.concatenate([self.log, self.log])
         return self.changes

@@ -10,6 +10,7 @@ from libc.stdint cimport INT64_MAX, int32_t, int64_t, uint8_t
 
 import numpy as np
 
+from convomino._limits import FRAME_TABLE_BYTES
 from convomino._memory import check_memory
 
 include "depths.pxi"

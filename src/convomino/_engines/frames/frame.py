@@ -30,7 +30,7 @@ def _any_lines(count: int) -> Int64s:
     return np.tile([1, _LONGEST], (count, 1))
 
 
-def starts(lines: Int64s | None, count: int) -> range:
+def _starts(lines: Int64s | None, count: int) -> range:
     """Where a run of `count` lines can start, if it is to hold all that must not be empty."""
     if lines is None:
         return range(1)
@@ -96,6 +96,17 @@ class Frame:
         )
         box = slice(y, y + height), slice(x, x + width)
         return Frame(rows, columns, *(None if m is None else m[box] for m in self._masks))
+
+    def distinct_starts(self, axis: int, count: int, room: int) -> Iterable[int]:
+        """Where a box of `count` rows (axis 0) or columns can start, if no line exceeds `room`.
+
+        Of several starts that ask the same of its lines, one is given.
+        """
+        lines = self.columns if axis else self.rows
+        if lines is None or self.known():
+            return _starts(lines, count)
+        lines, places = lines.clip([1, -1], [_LONGEST, room]), _starts(lines, count)
+        return {lines[start : start + count].tobytes(): start for start in places}.values()
 
     def transposed(self) -> Frame:
         return Frame(self.columns, self.rows, *(None if m is None else m.T for m in self._masks))
@@ -234,7 +245,7 @@ def _fits(lines: Int64s | None, count: int, shapes: Batch, name: str) -> dict[in
     """For each start at which the sums of some shape are in bounds, which shapes those are."""
     if lines is None:
         return {0: True}
-    found, places = {}, starts(lines, count)
+    found, places = {}, _starts(lines, count)
     sums = getattr(shapes, name) if places else None
     for start in places:
         least, most = lines[start : start + count].T

@@ -38,16 +38,15 @@ class StackedEngine(IndexedEngine):
         self._move, self._reason = TRANSPOSE * (sums == "column_sums"), frame.misfit()
         frame = frame.transposed() if self._move else frame
         assert frame.rows is not None
-        margin, *_, last = np.flatnonzero(frame.rows[:, 0]).repeat(2).tolist() or (0, 0)
-        self._frame = (
-            frame if self._reason else frame.part(margin, 0, last + 1 - margin, frame.shape[1])
-        )
-        self._lengths = frame.rows[margin : last + 1, 0].clip(1) if sums else None
+        filled = np.flatnonzero(frame.rows[:, 0])
+        margin, lines = int(filled[0]) if len(filled) else 0, len(filled) or 1
+        self._frame = frame if self._reason else frame.part(margin, 0, lines, frame.shape[1])
+        self._lengths = frame.rows[margin : margin + lines, 0].clip(1) if sums else None
         self.height, self.width = self._frame.shape[:: -1 if self._move else 1]
         self.semiperimeter = sum(self._frame.shape) * all(self._frame.shape)
         self.area = 0 if self._lengths is None else int(self._lengths.sum())
         self.tallest = self.typical_height = self.height or max(self.area - self.width + 1, 1)
-        self.block_rows = self.tallest * (choice.STACKED_ROWS // (last + 1 - margin) + 1)
+        self.block_rows = min(self.block_rows, self.tallest * (choice.STACKED_ROWS // lines + 1))
         self._made: Stacks | None = None
 
     def _stacks(self) -> Stacks:
@@ -93,7 +92,8 @@ class StackedEngine(IndexedEngine):
     def listing(self, start: int = 0, count: int | None = None) -> Iterator[Batch]:
         _limits.LISTING_ROWS.check(self.tallest)
         found = listing.batches(self.compiled_cursors(start), self._frame.shape[0], count)
-        return (batch._moved(self._move) for batch in found)
+        step = self.block_size  # a few columns can stand for very many rows
+        return (x[i : i + step]._moved(self._move) for x in found for i in range(0, len(x), step))
 
     def pick(self, ranks: Int64s) -> Batch:
         _limits.SAMPLE_ROWS.check(self.tallest)

@@ -85,19 +85,19 @@ def _in_lines(source: Source, request: Request, measured: bool) -> Iterator[Puzz
     parts = [list(part) for _, part in groupby(lines, lambda line: line[1] == "====")]
     parts = [part for part in parts if any(text.lower().startswith("rows") for _, text in part)]
     for part in parts if len(parts) > 1 else [lines]:
-        yield _in_part(sums.ClueFile(part, request), source, measured)
+        yield _in_part(sums.ClueFile(part, request, measured), source)
 
 
-def _in_part(file: sums.ClueFile, source: Source, measured: bool) -> Puzzle:
+def _in_part(file: sums.ClueFile, source: Source) -> Puzzle:
     """Where the sums are in doubt, the file may be in a rare layout, or hold shapes."""
     try:
         found = guesses.SUMS(file)
     except ValueError as error:
         return Puzzle(rare.error() if (rare := guesses.RARE_SUMS(file)) else error)
-    puzzle = _checked(found, measured) if found else Puzzle(_NONE.error())
+    puzzle = _checked(found, file.measured) if found else Puzzle(_NONE.error())
     if found and (found.is_plain or sums.fit_a_shape(found)):
         return puzzle
-    if found and measured and isinstance(puzzle.sums, tuple) and not sums.are_all_bits(found):
+    if found and file.measured and isinstance(puzzle.sums, tuple) and not sums.are_all_bits(found):
         return puzzle  # noise keeps the totals from agreeing
     refuse(guesses.RARE_SUMS(file) if isinstance(puzzle.sums, ValueError) else None)
     must_be_convex = bool(found and not sums.are_all_bits(found))

@@ -27,6 +27,7 @@ _WORDS = re.compile(
 _FIRST = r"\b{0}\w*( sums| clues| come| go| are)*\W+(first|then|before)|first( line)?:? +(the )?{0}"
 _COLUMNS_FIRST, _ROWS_FIRST = re.compile(_FIRST.format("col")), re.compile(_FIRST.format("row"))
 _BARE = r"\W*col\w*( sums)?(\W+rows?\w*( sums)?)?\W*"  # as in `# columns, rows`
+_ODD_FRACTIONS = re.compile(r"\d,\d+[ \t;]+-?\d+,\d+|\(\d*\.\d+\)")
 _KEYS = re.compile(r"(?i)\s*(title|by|author|catalogue|copyright|licen[cs]e|comment)\s+[^\s,;]")
 
 
@@ -90,12 +91,20 @@ def clues_in(line: int | None, record: dict[str, Any]) -> Clues | None:
 class ClueFile:
     """The lines of a file that is not JSON, without those in which `.non` has words."""
 
-    def __init__(self, lines: Sequence[tuple[int, str]], request: Request) -> None:
+    def __init__(
+        self, lines: Sequence[tuple[int, str]], request: Request, measured: bool = False
+    ) -> None:
+        self.measured = measured
         self.lines = [(number, text) for number, text in lines if not _KEYS.match(text)]
         self.request, self.entries, remarks = request, list[Entry](), list[str]()
         for number, whole in self.lines:
             runs = runs_in(text := uncommented(whole))
-            if 2 * sum(map(is_number, runs)) <= len(runs):
+            if measured and (odd := _ODD_FRACTIONS.search(text)):
+                cause = f"{shown(odd[0])} may have decimal commas, or brackets for a minus"
+                raise at(number, cause, "write each sum as in 1.5 or -0.2")
+            if 2 * sum(is_number(x) or (measured and x.lower() == "nan") for x in runs) <= len(
+                runs
+            ):
                 remarks.append(whole.strip(" \t,;"))
             else:
                 remarks += filter(None, [whole.removeprefix(text)])
@@ -109,7 +118,8 @@ class ClueFile:
 
     def has_two_blocks(self) -> bool:
         is_parted = len(self.breaks) == 1 and len(self.entries) > 2
-        return is_parted and self.is_balanced(0, self.breaks[0])
+        is_noisy = self.measured and any(re.search(r"(?i)\.\d|nan", e.text) for e in self.entries)
+        return is_parted and (is_noisy or self.is_balanced(0, self.breaks[0]))
 
     def has_two_columns(self) -> Clues | None:
         places = (_places(fields(uncommented(text))) for _, text in self.lines[:20])
@@ -126,6 +136,9 @@ class ClueFile:
         if odd and is_plain:
             raise at(odd.number, f"the values do not line up with the {len(names)} of the header")
         both = [clues.in_column(rows, place + shift) for place in _places(names)]
+        if self.measured and rows and {"na", "nan"} & set(map(str.lower, rows[-1].values)):
+            cause = "nan at the end of a column was taken as padding, and dropped"
+            self.request.warn(cause, "write ? for a last sum that is not known")
         fits = not odd and all(both) and all(map(re.compile(r"\d").search, map(str, table)))
         return Clues(both[0], both[1], is_plain) if both and (is_plain or fits) else None
 

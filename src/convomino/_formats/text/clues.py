@@ -55,6 +55,9 @@ def _sums(
             if (value := _measurement(clue)) is not None and measured:
                 sums.append(value)
                 continue
+            if measured and len(clue) == 1:
+                cause = f"{shown(clue[0])} is no finite number" if clue[0] else str(error)
+                error = at(None, cause, "write nan for a sum that is not known")
             cure = "for sums that were measured, use measured=True" * (value is not None)
             place = f"{axis} {index} (counting from 1 at the {side})"
             raise amended(amended(error, place, cure=cure), line) from None

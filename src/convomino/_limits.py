@@ -13,13 +13,16 @@ class Limit(NamedTuple):
     what: str
     cure: str
 
-    def check(self, amount: int, what: str = "", *, cure: str = "") -> None:
-        """Refuse an `amount` above the limit. A caller may know a closer `what` or `cure`."""
+    def check(
+        self, amount: int, what: str = "", *, cure: str = "", is_partial: bool = False
+    ) -> None:
+        """Refuse an `amount` above the limit, which if it `is_partial` was still growing.
+
+        A caller may know a closer `what` or `cure`.
+        """
         if amount > self.value:
-            raise LimitError(
-                f"{what or self.what} is {brief(amount)}, past the limit of {self.value}; "
-                f"{cure or self.cure}"
-            )
+            past = f"{brief(amount)}, " * (not is_partial) + f"past the limit of {self.value}"
+            raise LimitError(f"{what or self.what} is {past}; {cure or self.cure}")
 
     def error(self, cause: str, cure: str) -> LimitError:
         """For a limit in seconds, which is met only as the work goes on."""

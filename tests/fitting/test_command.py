@@ -74,7 +74,8 @@ def test_points_lie_at_their_least_x_and_y():
 )
 def test_convert_goes_on_and_tells_of_each_change(flag, areas, told):
     result = run(f"convert - {flag}", stdin=GRIDS)
-    assert (result.status, len(result.err.splitlines())) == (0, 2)
+    assert (result.status, result.err.count(": shape ")) == (0, 2)
+    assert ("read as text" in result.err) == (flag != "--skip-bad")
     assert told in result.err
     assert [p.area for p in shapes(result.out)] == areas
 
@@ -161,12 +162,25 @@ def test_files_of_measured_sums(text):
         ("rows: 1,8 3,2\ncolumns: 2,1 2,9\n", "decimal commas"),
         ("1.8,3.2\n2.1,2.9,(0.2)\n", "brackets for a minus"),
         ("row_sums,column_sums\n1.8,1.3\n,2.9\n2.9,1\n", "line 3.*missing; write nan"),
+        ("rows,2,3,3\ncolumns,1,,2,2\n", "line 2: a sum is missing; write nan"),
+        ("row_sums,,3.1,3\ncolumn_sums,1,2,2\n", "line 1: a sum is missing; write nan"),
         ("rows: 1.8 inf\ncolumns: 1 2\n", "'inf' is no finite number"),
     ],
 )
 def test_measured_sums_that_could_be_misread_are_refused(text, message):
     with pytest.raises(ValueError, match=message):
         cm.read_sums(opened(text), measured=True)
+
+
+def test_an_empty_line_among_measured_sums_gets_a_warning():
+    with pytest.warns(UserWarning, match="line 4: an empty line above this one was skipped"):
+        cm.read_sums(opened("row_sums,column_sums\n2,1\n,\n3,2\n,2\n"), measured=True)
+
+
+@pytest.mark.parametrize("keys", [("row_sums", "column_sums"), ("rows", "columns")])
+def test_top_first_holds_for_a_file_too(keys):
+    sums = json.dumps(dict(zip(keys, ([1, 2], [2, 1]), strict=True))).encode()
+    assert output("reconstruct - --top-first", stdin=sums) == "#.\n##\n"
 
 
 def test_nan_at_the_end_of_a_column_is_padding_with_a_warning():

@@ -14,6 +14,7 @@ from convomino._fitting import images
 from placed import placed
 
 FRAMES = [(1, 1), (1, 5), (6, 1), (2, 4), (3, 3), (4, 3), (3, 5), (4, 4), (5, 4), (7, 3), (11, 2)]
+pytestmark = pytest.mark.filterwarnings("ignore:no weight is negative")
 each_frame = pytest.mark.parametrize("frame", FRAMES)
 
 
@@ -98,6 +99,11 @@ def test_a_huge_weight_in_a_large_image_drowns_no_other(sure):
 def test_without_a_positive_weight_the_best_cell_stands_alone():
     fit = cm.nearest(weights=[[-3, -2, -5], [-4, -2, -2]])
     assert (fit.origin, fit.polyomino.area, fit.error) == ((0, 1), 1, 2)
+
+
+def test_weights_that_wrapped_round_get_a_warning():
+    with pytest.warns(UserWarning, match="no weight is negative"):
+        cm.nearest(weights=np.uint8([[10, 200]]) - 100)
 
 
 def test_large_shapes_come_back_and_margins_change_nothing():

@@ -89,3 +89,8 @@ def test_why_a_set_is_empty(members, reason):
 def test_a_frame_past_a_limit_is_refused(call):
     with pytest.raises(cm.LimitError):
         call()
+
+
+def test_a_count_that_was_given_up_states_no_number():
+    with pytest.raises(cm.LimitError, match="count, rank or sample is past the limit of 1000000"):
+        cm.Convex(row_sums=[6] * 10, column_sums=[6] * 10, tolerance=4).count()

@@ -51,7 +51,7 @@ def test_sums_may_be_pasted_top_first(rows):
     [
         ("", "the sums are missing"),
         ("- --row-sums 1 --column-sums 1", "FILE or the sums, but not both"),
-        ("- --top-first", "--top-first tells the order of --row-sums"),
+        ("--column-sums 1 --top-first", "--top-first tells the order of --row-sums"),
         ("--row-sums 1 --nearest", "--column-sums is missing"),
         ("--row-sums [] --column-sums 1", "--row-sums is empty"),
         (

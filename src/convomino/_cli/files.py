@@ -131,8 +131,10 @@ def convert(
         )
     if nearest and hull:
         raise ValueError("give --nearest or --hull, not both")
-    found = entries(file, format=source, on_warning=warn, **reading)
     fit = "nearest" if nearest else "hull" if hull else None
+    # Whatever was misread, such as a background, can be fitted, so no error would show it.
+    tell = _tell if fit else lambda message: None
+    found = entries(file, format=source, on_warning=warn, on_reading=tell, **reading)
     destination.emit(gathered(mended(found, name_of(file), fit=fit, skip=skip_bad)))
 
 

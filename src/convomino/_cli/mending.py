@@ -47,4 +47,5 @@ def _fitted(figure: Figure, how: str) -> tuple[Polyomino, str]:
 
 
 def spelled(position: dict[str, int]) -> str:
-    return "at " + ", ".join(f"{name} {value}" for name, value in position.items())
+    words = ", ".join(f"{name} {value}" for name, value in position.items())
+    return f"at {words}" + " (from 0)" * ("row" in position)

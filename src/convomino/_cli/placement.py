@@ -18,10 +18,9 @@ def in_words(mask: Mask, sums: Mapping[str, Any]) -> str:
     errors = abs(np.append(mask.sum(axis=1), mask.sum(axis=0)) - given)[~np.isnan(given)]
     rows, columns = box_of(mask)
     position = spelled({"row": rows.start, "column": columns.start})
-    changed = f"{np.count_nonzero(errors)} of the {len(errors)} sums"
     if not errors.any():
         return f"the shape lies {position}, and changes no sum"
-    return f"the shape lies {position}, and changes {changed}, by at most {errors.max():.3g}"
+    return f"the shape lies {position}, and changes each sum by at most {errors.max():.3g}"
 
 
 def verdict_on(fit: Fit, sums: Mapping[str, Any]) -> str:

@@ -78,7 +78,8 @@ def reconstruct(
             shape = fit if destination.is_picture else fit.polyomino
             return _Answer([shape], [placement.fit_record(fit)], placement.verdict_on(fit, given))
         if reason := (family := sized(**given)).why_empty():
-            return _Answer([], [], f"no solution: {reason}")
+            cure = "; try a larger --tolerance, or --nearest" * ("tolerance" in given)
+            return _Answer([], [], f"no solution: {reason}{cure}")
         return _solutions(family, given, every, destination)
 
     def answers() -> Iterator[Iterable[Any]]:
@@ -114,7 +115,7 @@ def _puzzles(file: str | None, options: GivenSums, nearest: bool) -> Iterator[tu
 
     A puzzle that is refused comes as its error, unless it is the only one.
     """
-    sums = options.keywords(is_measured=nearest)
+    sums = options.keywords(is_measured=nearest, has_file=file is not None)
     if (file is None) == (sums.keys() <= {"tolerance"}):
         raise ValueError(
             "the sums are missing: give FILE, or --row-sums with --column-sums"
@@ -136,7 +137,8 @@ def _puzzles(file: str | None, options: GivenSums, nearest: bool) -> Iterator[tu
             is_told = True
         place = f"sums {number}: " * (len(first) > 1)
         if not isinstance(pair, ValueError):
-            yield place, {"row_sums": pair[0], "column_sums": pair[1], **sums}
+            rows = pair[0][::-1] if options.top_first and not is_top_first else pair[0]
+            yield place, {"row_sums": rows, "column_sums": pair[1], **sums}
         elif place:
             yield place, pair
         else:

@@ -37,14 +37,14 @@ class GivenSums(NamedTuple):
     top_first: _TopFirst = False
     tolerance: _Tolerance = None
 
-    def keywords(self, *, is_measured: bool = False) -> dict[str, Any]:
+    def keywords(self, *, is_measured: bool = False, has_file: bool = False) -> dict[str, Any]:
         """Those that were given, for a family. A tolerance makes the sums measured ones too."""
         is_measured |= self.tolerance is not None
         sums: dict[str, Any] = {}
         if self.row_sums is not None:
             step = -1 if self.top_first else 1
             sums["row_sums"] = _entries(self.row_sums, "--row-sums", is_measured)[::step]
-        elif self.top_first:
+        elif self.top_first and not has_file:
             raise ValueError("--top-first tells the order of --row-sums, which is not given")
         if self.column_sums is not None:
             sums["column_sums"] = _entries(self.column_sums, "--column-sums", is_measured)

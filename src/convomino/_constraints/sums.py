@@ -133,7 +133,10 @@ def _entries(sums: Any, name: str, *, is_measured: bool) -> Numbers:
 def _number(entry: Any, name: str) -> float:
     """An int if it is whole."""
     if isinstance(entry, bool) or not isinstance(entry, numbers.Real):
-        raise TypeError(f"{name} must be a number, not {shown(entry)} ({type(entry).__name__})")
+        cure = "; nan stands for an unknown sum" * (name != "tolerance")
+        raise TypeError(
+            f"{name} must be a number, not {shown(entry)} ({type(entry).__name__}){cure}"
+        )
     if entry != entry:
         return math.nan
     value: Any = entry if isinstance(entry, numbers.Rational) else float(entry)

@@ -42,6 +42,7 @@ class Engine(abc.ABC):
     typical_height: int  # the mean height or somewhat more, to set room aside for a sample
     block_rows: int = 2**19  # a sampler makes about so many rows at a time: milliseconds of work
     slow_listing: _limits.Limit | None = None  # a lower limit on the members to list
+    less = "choose a smaller size"  # how to ask for less work
     _count: int | None = None
     _census: Census | None = None
 
@@ -50,7 +51,8 @@ class Engine(abc.ABC):
         """The members in order, a batch at a time. A long search yields empty batches meanwhile."""
 
     def take_size_of(self, other: Engine) -> None:
-        for name in *_SIZES, "corners", "tallest", "typical_height", "block_rows", "slow_listing":
+        sizes = *_SIZES, "corners", "tallest", "typical_height"
+        for name in *sizes, "block_rows", "slow_listing", "less":
             setattr(self, name, getattr(other, name))
 
     def answer(self, request: Callable[[Engine], Answer]) -> Answer:
@@ -89,7 +91,7 @@ class Engine(abc.ABC):
 
     def cure(self) -> str:
         """The way round a limit on exact answers."""
-        return "choose a smaller size" + ", or draw a sample" * self.can_sample()
+        return self.less + ", or draw a sample" * self.can_sample()
 
     # Listing
 
@@ -133,8 +135,8 @@ class Engine(abc.ABC):
         """The whole listing, within the limits and with reports of its progress."""
         total, members, rows = self.check_listable(), 0, 0
         for batch in self.listing():
-            self.most_listed.check(members := members + len(batch))
-            _limits.LISTED_ROWS.check(rows := rows + len(batch.left))
+            self.most_listed.check(members := members + len(batch), is_partial=True)
+            _limits.LISTED_ROWS.check(rows := rows + len(batch.left), is_partial=True)
             yield batch
             report("the listing", members, max(total or self.most_listed.value, members))
         report("the listing", 1, 1)

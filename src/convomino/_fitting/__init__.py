@@ -1,6 +1,7 @@
 """The convex polyomino that is nearest to an image, to weights or to measured sums."""
 
 import math
+import warnings
 from typing import Any
 
 import numpy as np
@@ -97,6 +98,12 @@ def _fit_to_weights(weights: NDArray[Any]) -> Fit:
         raise ValueError(
             f"weights must be finite, but weights[{row}, {column}] is {weights[row, column]}; use "
             "0 for a cell that is unknown, and a large number for one that is sure"
+        )
+    if weights.min() >= 0:
+        warnings.warn(
+            "no weight is negative, so nothing keeps the shape small; for an image, pass "
+            "image.astype(float) - threshold, since unsigned integers wrap round",
+            stacklevel=3,
         )
     best = best_cells(weights)
     lost = list(map(abs, weights[best != (weights > 0)].tolist()))

@@ -28,6 +28,7 @@ class BoundedEngine(Engine):
     """
 
     slow_listing = _limits.SOLUTIONS
+    less = "choose a smaller tolerance, or leave out a size or condition"
 
     def __init__(self, corners: Corners, frame: Frame, size: Mapping[str, int]) -> None:
         self.corners, self.tests, self._frame = corners, (Condition("frame", frame),), frame
@@ -120,8 +121,8 @@ def certain_cells(frame: Frame, corners: Corners) -> Mask:
 
 def possible_cells(frame: Frame, corners: Corners) -> Mask:
     """The cells of any shape that fits. One search settles a whole run of cells that none has."""
-    fitter, (height, width) = Fitter(frame, corners), frame.shape
-    cells = np.zeros(frame.shape, dtype=bool)
+    cells = certain_cells(frame, corners)  # once they are known, far fewer feet have to be tried
+    fitter, (height, width) = Fitter(replace(frame, inside=cells), corners), frame.shape
     for y in tracked(range(height), "possible cells"):
         settled = 0
         while len(

@@ -25,6 +25,7 @@ cdef class Fitter(Depths):
 
     cdef int32_t[::1] witness  # the bounds at the last shape that was found
     cdef int thin
+    cdef int64_t failures[4]  # for each foot, how often the rules have refused a choice of it
     cdef bint is_possible
     cdef int64_t budget
     cdef Py_ssize_t[:, ::1] choices  # of a listing: a depth that is fixed, and the mark before that
@@ -85,10 +86,12 @@ cdef class Fitter(Depths):
     cdef int solve(self) except -1 nogil:
         """Whether the bounds hold a shape, which becomes the witness. They are left as they are."""
         cdef Py_ssize_t i, gap, widest = 0, slope = 0, lines = 0, t, mark
+        cdef int64_t need, greatest = 0
         cdef bint found
         for i in range(self.slopes, self.slopes + 8, 2):
             gap = self.count[i - self.slopes >= 4] + 1 - self.bounds[i] - self.bounds[i + 1]
-            if gap > widest:
+            if (need := gap * (1 + self.failures[(i - self.slopes) // 2])) > greatest:
+                greatest = need
                 widest, slope, lines = gap, i, self.count[i - self.slopes >= 4]
         if widest:  # the foot has a line after t, or one up to t; where it last was comes first
             t = self.bounds[slope] - 1 + (widest - 1) // 2
@@ -108,7 +111,11 @@ cdef class Fitter(Depths):
         """As `solve`, with one bound raised meanwhile."""
         cdef Py_ssize_t mark = self.mark()
         self.lift(bound, value)
-        cdef bint found = self.steps < self.budget and self.tighten() and self.solve()
+        cdef bint found = self.steps < self.budget and self.tighten()
+        if found:
+            found = self.solve()
+        elif bound >= self.slopes:
+            self.failures[(bound - self.slopes) // 2] += 1
         self.undo(mark)
         return found
 

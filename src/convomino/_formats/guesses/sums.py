@@ -27,7 +27,16 @@ _WORDS = re.compile(
 _FIRST = r"\b{0}\w*( sums| clues| come| go| are)*\W+(first|then|before)|first( line)?:? +(the )?{0}"
 _COLUMNS_FIRST, _ROWS_FIRST = re.compile(_FIRST.format("col")), re.compile(_FIRST.format("row"))
 _BARE = r"\W*col\w*( sums)?(\W+rows?\w*( sums)?)?\W*"  # as in `# columns, rows`
-_ODD_FRACTIONS = re.compile(r"\d,\d+[ \t;]+-?\d+,\d+|\(\d*\.\d+\)")
+_WRITE_NAN = "write nan for a sum that is not known"
+# Exact sums that are misread have totals that differ. Measured ones would go unnoticed.
+_MISREAD = [
+    (re.compile(pattern), Problem(cause, cure))
+    for pattern, cause, cure in (
+        (r"\d,\d+[ \t;]+-?\d+,\d", "the sums seem to have decimal commas", "write 1.5 for 1,5"),
+        (r"\(\d*\.\d+\)", "a sum may have brackets for a minus", "write -0.2 for (0.2)"),
+        (rf"(?i)^\W*(?:{AXIS.pattern[4:]}).*[,;] *[,;] *[-.\d]", "a sum is missing", _WRITE_NAN),
+    )
+]
 _KEYS = re.compile(r"(?i)\s*(title|by|author|catalogue|copyright|licen[cs]e|comment)\s+[^\s,;]")
 
 
@@ -99,9 +108,9 @@ class ClueFile:
         self.request, self.entries, remarks = request, list[Entry](), list[str]()
         for number, whole in self.lines:
             runs = runs_in(text := uncommented(whole))
-            if measured and (odd := _ODD_FRACTIONS.search(text)):
-                cause = f"{shown(odd[0])} may have decimal commas, or brackets for a minus"
-                raise at(number, cause, "write each sum as in 1.5 or -0.2")
+            for pattern, problem in _MISREAD if measured else ():
+                if pattern.search(text):
+                    raise problem.within(number).error()
             if 2 * sum(is_number(x) or (measured and x.lower() == "nan") for x in runs) <= len(
                 runs
             ):
@@ -111,6 +120,9 @@ class ClueFile:
                 self.entries.append(Entry(number, text, runs, remarks))
                 remarks = []
         self.breaks = [i for i, entry in enumerate(self.entries) if i and "" in entry.remarks]
+        if measured and len(self.entries) > 2:
+            for entry in (self.entries[i] for i in self.breaks if not any(self.entries[i].remarks)):
+                request.warn("an empty line above this one was skipped", _WRITE_NAN, entry.number)
 
     def is_balanced(self, start: int, middle: int) -> bool:
         runs = [entry.runs for entry in self.entries]

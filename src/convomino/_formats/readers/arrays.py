@@ -18,6 +18,7 @@ from convomino._formats.text.delimited import whole_number
 from convomino._memory import check_memory
 from convomino._shapes.rows import Mask
 
+_TWO = "apply a threshold first, to make it black and white"
 _SPLIT = "if each piece has a flat colour of its own, use split=True"
 
 
@@ -104,7 +105,10 @@ def _read_picture(picture: Picture, request: Request) -> Found:
         return from_mask(None, np.pad((centres.pixels + np.uint64(1)) * cells, margins))
     if verdict is not None:
         names = " and ".join(map(picture.name, values[[0, -1]].tolist()))
-        request.warn(f"there are more than two colours, and {names} were taken alike", _SPLIT)
+        request.warn(
+            f"there are more than two colours, and {names} were taken alike",
+            _TWO if request.split else _SPLIT,
+        )
     return from_mask(None, np.pad(cells, margins) if size > 1 else cells)
 
 

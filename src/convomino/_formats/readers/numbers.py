@@ -99,7 +99,8 @@ def read_mask(line: int | None, mask: NDArray[Any], request: Request) -> Found:
         return from_mask(line, mask)
     y, x = np.argwhere(mask)[is_odd.argmax()]
     cause = f"row {y + 1} has {mask[y, x]} in column {x + 1}, but a mask has 0 and one other number"
-    raise at(line, cause, "; ".join(filter(None, [_SPLIT * bool(is_whole.all()), cells or _HEAD])))
+    cures = _SPLIT * bool(is_whole.all()), "if it is a grey image, apply a threshold first"
+    raise at(line, cause, "; ".join(filter(None, [*cures, cells or _HEAD])))
 
 
 def read_cells(names: Sequence[str], records: list[Record], request: Request) -> Iterator[Found]:

@@ -19,7 +19,7 @@ def batches_of(shapes: Any) -> Iterator[Batch]:
     if isinstance(shapes, str | bytes | os.PathLike) or not hasattr(shapes, "__iter__"):
         raise TypeError(
             "shapes must be a Polyomino, a Batch or an iterable of them, "
-            f"not {type(shapes).__name__}"
+            f"not {type(shapes).__name__}" + "; pass its polyomino" * hasattr(shapes, "polyomino")
         )
     return gathered(shapes)
 

@@ -22,4 +22,4 @@ for name in names:
         print(row, flush=True)
         missed |= row.missed
     print()
-sys.exit(missed)
+sys.exit(int(missed))

@@ -34,6 +34,13 @@ def _not_an_integer(value: object, name: str) -> TypeError:
     return TypeError(f"{name} must be an integer, not {shown(value)} ({type(value).__name__})")
 
 
+def boolean(value: Any, name: str) -> bool:
+    """Python's or NumPy's, and nothing else that has a truth value."""
+    if not isinstance(value, bool) and getattr(value, "dtype", None) != "bool":
+        raise TypeError(f"{name} must be True or False, not {shown(value)}")
+    return bool(value)
+
+
 def checked_rank(rank: Any, count: int) -> int:
     """`rank` as an int, if one of `count` members has it."""
     index = integer(rank, "rank")

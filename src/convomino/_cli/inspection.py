@@ -10,7 +10,7 @@ from itertools import compress, product
 from typing import Any, NamedTuple
 
 from convomino._cli.cures import worded
-from convomino._cli.mending import spelled
+from convomino._cli.placement import spelled
 from convomino._errors import LimitError
 from convomino._families import FAMILIES, Convex
 from convomino._formats.reading import Piece, Rejected
@@ -171,10 +171,8 @@ class Csv(Report):
 
     def rejected(self, entry: Rejected, ranked: bool) -> str:
         # The note starts with our own words, so no spreadsheet takes it for a formula.
-        blanks, note = (
-            [""] * (len(self._headings) + ranked),
-            f"{entry.place}: {worded(entry.error)}",
-        )
+        note = f"{entry.place}: {worded(entry.error)}"
+        blanks = [""] * (len(self._headings) + ranked)
         position = map(self.position(entry).get, self._axes)
         return _table([[entry.number, False, *blanks, note, *position]])
 

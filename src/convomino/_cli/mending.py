@@ -7,6 +7,7 @@ import numpy as np
 
 import convomino
 from convomino._cli.cures import worded
+from convomino._cli.placement import spelled
 from convomino._formats.found import Figure
 from convomino._formats.reading import Rejected
 from convomino._formats.request import amended
@@ -44,8 +45,3 @@ def _fitted(figure: Figure, how: str) -> tuple[Polyomino, str]:
     position = spelled(figure.position(*fit.origin, fit.polyomino.height))
     change = f"added {added} cell{'s' * (added != 1)} and removed {fit.error - added}"
     return fit.polyomino, f"--{how} {change}; the shape lies {position}"
-
-
-def spelled(position: dict[str, int]) -> str:
-    words = ", ".join(f"{name} {value}" for name, value in position.items())
-    return f"at {words}" + " (from 0)" * ("row" in position)

@@ -1,15 +1,23 @@
-"""What `reconstruct` says about a shape in the frame of its sums, in words or as JSON."""
+"""What the command says about where a shape lies in its frame, in words or as JSON."""
+
+from __future__ import annotations
 
 import json
 from collections.abc import Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from convomino._cli.mending import spelled
-from convomino._fitting import Fit
 from convomino._shapes import Polyomino
 from convomino._shapes.rows import Mask, box_of
+
+if TYPE_CHECKING:
+    from convomino._fitting import Fit
+
+
+def spelled(position: dict[str, int]) -> str:
+    words = ", ".join(f"{name} {value}" for name, value in position.items())
+    return f"at {words}" + " (from 0)" * ("row" in position)
 
 
 def in_words(mask: Mask, sums: Mapping[str, Any]) -> str:

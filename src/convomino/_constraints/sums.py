@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Self, TypeAlias
 
 from convomino._constraints.constraint import Constraint
-from convomino._integers import brief, integer, shown
+from convomino._integers import boolean, brief, integer, shown
 
 if TYPE_CHECKING:
     from convomino._shapes import Batch, Polyomino
@@ -80,9 +80,8 @@ class LooseSums(Constraint):
 
 def checked_sums(arguments: Mapping[str, Any]) -> dict[str, Any]:
     """Those of the sums that are given, bottom first. A `tolerance` is there if a sum can vary."""
-    tolerance, top_first = arguments.get("tolerance"), arguments.get("top_first", False)
-    if not isinstance(top_first, bool) and getattr(top_first, "dtype", None) != "bool":
-        raise TypeError(f"top_first must be True or False, not {shown(top_first)}")
+    tolerance = arguments.get("tolerance")
+    top_first = boolean(arguments.get("top_first", False), "top_first")
     if top_first and arguments.get("row_sums") is None:
         raise ValueError("top_first tells the order of row_sums, which is not given")
     sums: dict[str, Any] = {

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 from convomino import _limits
 from convomino._corners import FILLED_IF, Corners
 from convomino._integers import brief
-from convomino._shapes.conditions import Condition
+from convomino._shapes.conditions import Condition, is_frame
 
 if TYPE_CHECKING:
     from convomino._engines.corners.box.formulas import Formulas
@@ -103,7 +103,7 @@ def _with_known_cells(engine: Engine, known: Condition, size: Mapping[str, Any])
         return narrow
     framed = _framed(engine.corners, known.wanted, size)
     for test in engine.tests:
-        if getattr(test, "name", "") != "frame" and test not in framed.tests:
+        if not is_frame(test) and test not in framed.tests:
             framed = Filtered(framed, test)
     return framed
 
@@ -139,7 +139,7 @@ def shared_cells(engine: Engine, frame: Frame, size: Mapping[str, Any], *, by_al
     from convomino._engines.frames.bounded import certain_cells, possible_cells
 
     spare = {"area", "semiperimeter"} | {x for sums, x in _SIDES.items() if sums in size}
-    if spare & size.keys() or any(getattr(test, "name", "") != "frame" for test in engine.tests):
+    if spare & size.keys() or not all(map(is_frame, engine.tests)):
         return frame.shared(engine.survey(), by_all=by_all)
     return (certain_cells if by_all else possible_cells)(frame, engine.corners)
 

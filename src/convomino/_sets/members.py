@@ -13,7 +13,7 @@ from convomino._constraints import LEAST, Constraint
 from convomino._corners import Corners
 from convomino._engines import choice
 from convomino._engines.engine import NO_MEMBER, Engine
-from convomino._integers import checked_rank, integer, shown
+from convomino._integers import boolean, checked_rank, integer
 from convomino._keywords import naming_keywords
 from convomino._memory import listable_count
 from convomino._shapes.conditions import (
@@ -23,6 +23,7 @@ from convomino._shapes.conditions import (
     all_hold,
     checked_conditions,
     checked_values,
+    is_frame,
 )
 from convomino._shapes.measures import CORNERS
 
@@ -93,9 +94,7 @@ class Members(abc.ABC):
         """
         from convomino._sets.derived import Classes
 
-        if not isinstance(reflections, bool) and getattr(reflections, "dtype", None) != "bool":
-            raise TypeError(f"reflections must be True or False, not {shown(reflections)}")
-        return Classes(self, bool(reflections))
+        return Classes(self, boolean(reflections, "reflections"))
 
     def why_empty(self) -> str | None:
         """A sentence that says why there is no member, or None if there is one.
@@ -320,7 +319,7 @@ class Members(abc.ABC):
         """The frame with all known cells, for a request that gives or takes a mask."""
         from convomino._engines.frames.frame import Frame
 
-        tests = [x for x in self._engine.tests if isinstance(x, Condition) and x.name == "frame"]
+        tests = list(filter(is_frame, self._engine.tests))
         frame: Frame = tests[-1].wanted if tests else Frame.of(self._constraint.with_margins())
         if frame.rows is None or frame.columns is None:
             raise ValueError(

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeGuard
 
 from convomino._integers import integer, shown
 from convomino._shapes import moves
@@ -59,6 +59,11 @@ class Condition:
         if self.name == "frame":
             return f"that it fits {self.wanted}"
         return f"{self.name}={shown(self.wanted)}"
+
+
+def is_frame(test: Test) -> TypeGuard[Condition]:
+    """Whether the test asks that a shape fit some sums or known cells."""
+    return isinstance(test, Condition) and test.name == "frame"
 
 
 def checked_conditions(function: Function | None, wanted: Mapping[str, Any]) -> list[Condition]:

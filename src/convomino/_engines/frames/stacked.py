@@ -47,12 +47,13 @@ class StackedEngine(IndexedEngine):
         self.area = 0 if self._lengths is None else int(self._lengths.sum())
         self.tallest = self.typical_height = self.height or max(self.area - self.width + 1, 1)
         self.block_rows = min(self.block_rows, self.tallest * (choice.STACKED_ROWS // lines + 1))
+        self._bytes = table_bytes(self._frame, self._lengths)
         self._made: Stacks | None = None
 
     def _stacks(self) -> Stacks:
         if self._made is None:
-            _limits.FRAME_TABLE_BYTES.check(size := table_bytes(self._frame, self._lengths))
-            check_memory(size, "the tables of rows", _limits.FRAME_TABLE_BYTES.cure)
+            _limits.FRAME_TABLE_BYTES.check(self._bytes)
+            check_memory(self._bytes, "the tables of rows", _limits.FRAME_TABLE_BYTES.cure)
             height, width = self._frame.shape
             _limits.WIDTH.check(width or self.area - height + 1, "the greatest width or height")
             y, left, right = np.ogrid[
@@ -66,10 +67,7 @@ class StackedEngine(IndexedEngine):
         return self._made
 
     def why_empty(self) -> str | None:
-        if (
-            self._reason
-            or table_bytes(self._frame, self._lengths) > _limits.FRAME_TABLE_BYTES.value
-        ):
+        if self._reason or self._bytes > _limits.FRAME_TABLE_BYTES.value:
             return self._reason
         return None if self.count() else self._frame.refusal(self.corners)
 

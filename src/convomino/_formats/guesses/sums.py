@@ -3,14 +3,14 @@
 import contextlib
 import re
 from collections.abc import Sequence
-from itertools import compress, count, takewhile
+from itertools import compress, count, product, takewhile
 from typing import Any, NamedTuple
 
 from convomino._formats import guesses
 from convomino._formats.guesses import headers, lines
 from convomino._formats.request import Problem, Request, at
 from convomino._formats.text import clues, delimited
-from convomino._formats.text.clues import AXIS, Clues, Section, runs_in
+from convomino._formats.text.clues import AXIS, WRITE_NAN, Clues, Section, runs_in
 from convomino._formats.text.delimited import fields, is_number, shown, uncommented
 
 HOLDS_SUMS = Problem("the file holds row and column sums", "give it to `convomino reconstruct`")
@@ -27,14 +27,12 @@ _WORDS = re.compile(
 _FIRST = r"\b{0}\w*( sums| clues| come| go| are)*\W+(first|then|before)|first( line)?:? +(the )?{0}"
 _COLUMNS_FIRST, _ROWS_FIRST = re.compile(_FIRST.format("col")), re.compile(_FIRST.format("row"))
 _BARE = r"\W*col\w*( sums)?(\W+rows?\w*( sums)?)?\W*"  # as in `# columns, rows`
-_WRITE_NAN = "write nan for a sum that is not known"
-# Exact sums that are misread have totals that differ. Measured ones would go unnoticed.
 _MISREAD = [
     (re.compile(pattern), Problem(cause, cure))
     for pattern, cause, cure in (
         (r"\d,\d+[ \t;]+-?\d+,\d", "the sums seem to have decimal commas", "write 1.5 for 1,5"),
         (r"\(\d*\.\d+\)", "a sum may have brackets for a minus", "write -0.2 for (0.2)"),
-        (rf"(?i)^\W*(?:{AXIS.pattern[4:]}).*[,;] *[,;] *[-.\d]", "a sum is missing", _WRITE_NAN),
+        (rf"(?i)^\W*(?:{AXIS.pattern[4:]}).*[,;] *[,;] *[-.\d]", "a sum is missing", WRITE_NAN),
     )
 ]
 _KEYS = re.compile(r"(?i)\s*(title|by|author|catalogue|copyright|licen[cs]e|comment)\s+[^\s,;]")
@@ -108,21 +106,26 @@ class ClueFile:
         self.request, self.entries, remarks = request, list[Entry](), list[str]()
         for number, whole in self.lines:
             runs = runs_in(text := uncommented(whole))
-            for pattern, problem in _MISREAD if measured else ():
-                if pattern.search(text):
-                    raise problem.within(number).error()
-            if 2 * sum(is_number(x) or (measured and x.lower() == "nan") for x in runs) <= len(
-                runs
-            ):
+            numbers = sum(is_number(x) or (measured and x.lower() == "nan") for x in runs)
+            if 2 * numbers <= len(runs):
                 remarks.append(whole.strip(" \t,;"))
             else:
                 remarks += filter(None, [whole.removeprefix(text)])
                 self.entries.append(Entry(number, text, runs, remarks))
                 remarks = []
         self.breaks = [i for i, entry in enumerate(self.entries) if i and "" in entry.remarks]
-        if measured and len(self.entries) > 2:
-            for entry in (self.entries[i] for i in self.breaks if not any(self.entries[i].remarks)):
-                request.warn("an empty line above this one was skipped", _WRITE_NAN, entry.number)
+        if measured:
+            self._check_measured()
+
+    def _check_measured(self) -> None:
+        """Exact sums that are misread have totals that differ. Measured ones would go unnoticed."""
+        for (number, whole), (pattern, problem) in product(self.lines, _MISREAD):
+            if pattern.search(uncommented(whole)):
+                raise problem.within(number).error()
+        for entry in (self.entries[i] for i in self.breaks):
+            if len(self.entries) > 2 and not any(entry.remarks):
+                cause = "an empty line above this one was skipped"
+                self.request.warn(cause, WRITE_NAN, entry.number)
 
     def is_balanced(self, start: int, middle: int) -> bool:
         runs = [entry.runs for entry in self.entries]

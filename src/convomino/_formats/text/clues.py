@@ -16,6 +16,8 @@ Clue = tuple[int | None, Sequence[Any]]  # its line, and its runs
 Lines = list[tuple[int, str]]
 Sums = tuple[tuple[Any, ...], tuple[Any, ...]]  # ints, unless they were measured
 
+WRITE_NAN = "write nan for a sum that is not known"
+
 _TAIL = r"(?:[ _.-]?(?:sum|total|count|clue|hint|projection)s?)"
 _ROWS = rf"rows|row{_TAIL}|horizontal{_TAIL}?"
 _COLUMNS = rf"col(?:umn)?(?:s|{_TAIL})|vertical{_TAIL}?"
@@ -57,7 +59,7 @@ def _sums(
                 continue
             if measured and len(clue) == 1:
                 cause = f"{shown(clue[0])} is no finite number" if clue[0] else str(error)
-                error = at(None, cause, "write nan for a sum that is not known")
+                error = at(None, cause, WRITE_NAN)
             cure = "for sums that were measured, use measured=True" * (value is not None)
             place = f"{axis} {index} (counting from 1 at the {side})"
             raise amended(amended(error, place, cure=cure), line) from None

@@ -21,6 +21,9 @@ add_project_arguments(
   language: 'cython',
 )
 
+# A fused multiply and add rounds differently, so a seed would give other shapes on some processors.
+add_project_arguments(meson.get_compiler('c').get_supported_arguments('-ffp-contract=off'), language: 'c')
+
 # Cython's own support code is compiled once, and not into each module: that halves the build.
 runtime = custom_target(
   output: '_runtime.c',
@@ -47,7 +50,7 @@ foreach source : run_command(py, '-c', 'import os, sys; os.chdir(sys.argv[1]); '
       source,
       cython_args: ['-I', meson.project_source_root() / 'src'],
       dependencies: numpy,
-      include_directories: folder,
+      include_directories: [folder, 'src'],
       install: true,
       subdir: folder.substring(4),
     )

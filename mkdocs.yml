@@ -17,6 +17,7 @@ nav:
   - Guide:
       - library.md
       - conditions.md
+      - weights.md
       - command.md
       - recipes.md
       - formats.md
@@ -30,6 +31,8 @@ nav:
       - methods/ranking.md
       - methods/area.md
       - methods/series.md
+      - methods/large-areas.md
+      - methods/weights.md
       - methods/moments.md
       - methods/symmetry.md
       - methods/sums.md

@@ -36,8 +36,13 @@ LARGE_SIZES = [
     {"width": 10**9, "height": 3},
     {"width": 300, "height": 9000},
     {"semiperimeter": 50_000},
+    {"area": 1001},
+    {"area": 30_000},
+    {"semiperimeter": 400, "area": 39_000},
+    {"width": 220, "height": 180, "area": 39_400},
 ]
 SYMMETRIC_SIZES = [{"width": 9, "height": 9}, {"semiperimeter": 14}, {"area": 13}]
+WEIGHTED_SIZES = [{"width": 30, "height": 20}, {"semiperimeter": 200}, {"area": 100}]
 
 
 def plain(value):
@@ -105,6 +110,10 @@ def subjects():
         for size, reflections in itertools.product(SYMMETRIC_SIZES, [True, False]):
             classes = family(**size).up_to_symmetry(reflections=reflections)
             yield classes, of_a_set(classes)
+        for size in WEIGHTED_SIZES:
+            weighted = family(**size).weighted(area=1.01, bends=0.7, width=1.1)
+            figures = [weighted.log_partition_function(), weighted.variance("bends")]
+            yield weighted, [("sample", weighted.sample(50, rng=8)), ("figures", figures)]
         yield (box := family(width=20, height=16)), of_a_law(box)
         yield (members := family(semiperimeter=90)), of_shapes(members.sample(50, rng=5))
         for shape in family(width=30, height=20).sample(3, rng=6):

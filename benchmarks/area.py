@@ -41,7 +41,7 @@ def reach():
     ):
         yield from fresh(f"Convex({size}).random()", 20, 1500)
     yield from fresh("Convex(area=1000).random()", 15, 1000)
-    yield from fresh("Convex(area=2000).random()", None, 1500)
+    yield from fresh("Convex(area=2000).unrank(0)", None, 1500)
     for measure in ("width", "perimeter"):
         yield from fresh(f"Convex(area=150).distribution({measure!r})")
     yield from fresh("Convex(width=50, height=50).distribution('area')")

@@ -1,4 +1,4 @@
-"""Against SageMath's way to a random parallelogram polyomino. Needs the group `sage`."""
+"""Against SageMath's random parallelogram polyominoes and partitions. Needs the group `sage`."""
 
 import importlib.util
 from collections.abc import Iterator
@@ -16,6 +16,7 @@ def rows() -> Iterator[Row]:
     import passagemath_combinat  # noqa: F401  (sets Sage up)
     from sage.combinat.dyck_word import DyckWords
     from sage.combinat.parallelogram_polyomino import ParallelogramPolyomino
+    from sage.combinat.partition import Partitions
 
     def sage(s, n):
         words = DyckWords(s - 1)
@@ -34,3 +35,10 @@ def rows() -> Iterator[Row]:
     family, rng = cm.Parallelogram(semiperimeter=18), np.random.default_rng()
     ours, theirs = race(lambda: [family.random(rng=rng) for _ in range(2000)], sage(18, 2000))
     yield row("one `random(rng=generator)`, semiperimeter 18", ours / 2000, theirs / 2000, 2)
+
+    family, partitions = cm.Ferrers(area=10**4), Partitions(10**4)
+    ours, theirs = race(
+        lambda: [family.random(rng=rng) for _ in range(500)],
+        lambda: [partitions.random_element() for _ in range(5)],
+    )
+    yield row("one `random(rng=generator)`, `Ferrers` of area 10^4", ours / 500, theirs / 5, 500)

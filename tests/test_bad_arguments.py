@@ -82,7 +82,7 @@ GOOD = {
 INSTANCES = [
     *(P, cm.Batch([P]), FAMILY, cm.Directed(area=4), cm.Parallelogram(perimeter=10), WALK),
     *(cm.Stack(width=3, area=4), cm.Ferrers(area=4).up_to_symmetry()),
-    *(FAMILY.where(bends=6), cm.LConvex(area=5)),
+    *(FAMILY.where(bends=6), cm.LConvex(area=5), FAMILY.weighted(area=2)),
     *(cm.Convex(row_sums=[2, 2]), cm.Convex(row_sums=[2, 2], column_sums=[1, 2, 1], tolerance=1)),
     lattice.SWalks(width=3, height=2),
     lattice.SWalks(perimeter=10),
@@ -110,7 +110,9 @@ def callables():
 
 def good_arguments(function, tried):
     parameters = inspect.signature(function).parameters
-    needed = [name for name, p in parameters.items() if p.default is p.empty and name != "measures"]
+    needed = [
+        name for name, p in parameters.items() if p.default is p.empty and p.kind != p.VAR_KEYWORD
+    ]
     if "perimeter" in parameters:  # one size among several
         in_box = tried in ("width", "height")
         needed += ["width", "height"] if in_box else [] if tried in GOOD else ["perimeter"]

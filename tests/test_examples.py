@@ -2,12 +2,16 @@
 
 import json
 import re
+import runpy
 import subprocess
 import sys
 from pathlib import Path
 
+import numpy as np
 import pytest
 from draw.figures import Figure, compile_latex
+
+import convomino as cm
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "examples"
@@ -50,6 +54,18 @@ def test_one_script_makes_all_the_pictures_of_the_manual(tmp_path):
     for path in tmp_path.iterdir():
         assert Figure(path.read_text()).holds_its_marks()
         assert path.stat().st_size < 50_000
+
+
+def test_the_limit_laws_are_near_their_theory(tmp_path):
+    run(tmp_path, "limit_laws.py", "laws.png", "--quick")
+    assert (tmp_path / "laws.png").read_bytes().startswith(b"\x89PNG")
+    example = runpy.run_path(str(EXAMPLES / "limit_laws.py"))
+    x = np.linspace(0.1, 1.5, 300)
+    moments = [np.trapezoid(x**k * example["airy_density"](x), x) for k in range(3)]
+    assert moments == pytest.approx([1, np.sqrt(np.pi) / 4, 5 / 24], rel=1e-4)
+    for pressure in 20, 50:
+        mean = cm.Convex(semiperimeter=1000).weighted(area=np.exp(pressure / 1000)).mean()
+        assert mean / 1000**2 == pytest.approx(example["swollen_area"](pressure), abs=0.001)
 
 
 def test_the_tour_is_stored_without_outputs():

@@ -12,6 +12,7 @@ import convomino as cm
 from convomino import draw, lattice
 from convomino._cli.app import program
 from convomino._sets.derived import Classes
+from convomino._sets.weighted import Weighted
 
 NAMESPACES = [cm, lattice, draw]
 PROTOCOLS = ["array", "bool", "contains", "geo_interface", "getitem", "iter", "len"]
@@ -36,7 +37,7 @@ def describe(name, value):
     elif issubclass(value, Exception):
         yield f"{name} is a {value.__base__.__name__}"
     else:
-        yield name + ("" if value in (cm.Summary, Classes) else signature(value))
+        yield name + ("" if value in (cm.Summary, Classes, Weighted) else signature(value))
         for member in members(value):
             attribute = getattr(value, member, None)
             is_method = inspect.isfunction(attribute) or inspect.ismethod(attribute)
@@ -49,6 +50,7 @@ def interface():
             yield from describe(f"{namespace.__name__}.{name}", getattr(namespace, name))
     yield from describe("convomino.Statistics.area", cm.Summary)
     yield from describe("convomino.Convex.up_to_symmetry()", Classes)
+    yield from describe("convomino.Convex.weighted()", Weighted)
     for name, command in program.commands.items():
         for parameter in command.params:
             default = "" if parameter.default is None else f" = {parameter.default}"

@@ -45,7 +45,8 @@ PATIENCE = Limit(5, "the number of seconds in which a search finds no member", _
 # Sizes with an area
 _NO_AREA = "give the size as a box or a perimeter"
 COUNT_AREA = Limit(20_000, "the area for a count", _NO_AREA)
-TABLE_AREA = Limit(2000, "the area for sampling and ranks", _NO_AREA)
+SAMPLE_AREA = Limit(4 * 10**8, "the area for sampling", _SMALLER)
+TABLE_AREA = Limit(2000, "the area for ranks", _SMALLER)
 TABLE_BYTES = Limit(
     15 * 10**8, "the size in bytes of the tables for an area with a second size", _SMALLER
 )
@@ -53,6 +54,16 @@ KEPT_BYTES = Limit(
     2 * 10**9, "the size in bytes of all tables that are kept", "older tables are dropped"
 )
 POLYNOMIAL_WORK = Limit(10**12, "the number of bytes to add up for counts by area", _SMALLER)
+TILTED_SEMIPERIMETER = Limit(2500, "the semiperimeter for sampling at any area", _SMALLER)
+TILTED_STEPS = Limit(
+    10**9, "the semiperimeter times the estimated attempts for each shape of an area", _SMALLER
+)
+AREA_PATIENCE = Limit(600, "the number of seconds in which those attempts find no shape", _SMALLER)
+
+# Weights
+WEIGHTED_STATES = Limit(2 * 10**8, "the number of states in the sums for weights", _SMALLER)
+WEIGHTED_AREA = Limit(3000, "the area of a set with weights", _NO_AREA)
+WEIGHTED_MEMBERS = Limit(3 * 10**7, "the number of listed members to sample with weights", _SMALLER)
 
 # Symmetry and sums
 CLASS_AREA = Limit(5000, "the area for a count up to symmetry", _NO_AREA)

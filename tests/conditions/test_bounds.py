@@ -13,7 +13,7 @@ from convomino._engines.corners.rows import RowEngine
 from convomino._families import FAMILIES
 
 import oracle
-from command import mistake, output
+from command import mistake
 from conformance import check_order, check_samples
 from uniformity import assert_uniform
 
@@ -149,19 +149,6 @@ def test_a_member_is_found_where_the_listing_would_never_come():
     assert cm.Convex(width=100, height=100).where(area=range(4000, 6000))
 
 
-@pytest.mark.parametrize("size", [{"width": 100, "height": 100}, {"semiperimeter": 300}], ids=str)
-def test_advice_to_reject_is_given_just_where_it_works(size):
-    whole, advised = cm.Convex(**size), 0
-    for area in range(1500, 10_000, 1000):
-        family = cm.Convex(**size, area=area)
-        if advice := re.search(r"put (where.*\)), or (--where \S+),", refusal(family.random)):
-            advised += 1
-            assert eval(f"whole.{advice[1]}").random(rng=1) in family, whole
-            flags = " ".join(f"--{name} {x}" for name, x in size.items())
-            assert output(f"sample {flags} {advice[2]} --seed 1").count("#") == area
-    assert 0 < advised < 8
-
-
 @pytest.mark.parametrize(
     "members",
     [
@@ -171,7 +158,9 @@ def test_advice_to_reject_is_given_just_where_it_works(size):
         cm.Convex(width=10**10, height=5),
         cm.Convex(area=100),
         cm.Convex(area=5000),
-        cm.Convex(width=500, height=500, area=10**5),
+        cm.Convex(area=10**9),
+        cm.Convex(width=100, height=100, area=2000),
+        cm.Convex(width=5000, height=5000, area=10**5),
         cm.Convex(perimeter=100).where(south_side=1),
         cm.Convex(perimeter=100).where(bends=4),
         cm.Directed(perimeter=100).up_to_symmetry(),

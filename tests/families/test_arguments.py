@@ -59,7 +59,7 @@ def test_bad_sizes(size, error, message):
         (lambda: cm.Convex(width=10**18, height=3).random(), cm.LimitError, "semiperimeter"),
         (lambda: cm.Convex(width=3, height=10**9).stream(1), cm.LimitError, "swap"),
         (lambda: cm.Convex(perimeter=10**9).random(), cm.LimitError, "rows"),
-        (lambda: cm.Convex(area=2001).random(), cm.LimitError, "area"),
+        (lambda: cm.Convex(area=4 * 10**8 + 1).random(), cm.LimitError, "area"),
         (lambda: cm.Convex(semiperimeter=20_001).unrank(0), cm.LimitError, "ranks"),
         (lambda: cm.Convex(semiperimeter=10**7).listing(1), cm.LimitError, "ranks"),
         (lambda: cm.Convex(width=2**31, height=1).listing(), cm.LimitError, "width"),

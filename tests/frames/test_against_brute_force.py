@@ -227,8 +227,9 @@ def test_the_uniformity_test_notices_a_bias(monkeypatch):
     members, expected = list(whole_sets())[3]
     start = RankKernel.__init__
 
-    def biased(self, pick, count):
-        start(self, lambda ranks: pick(ranks % count), count * 3 // 2)
+    def biased(self, pick, _):
+        count = len(expected)
+        start(self, pick, lambda rng, n: rng.integers(count * 3 // 2, size=n) % count)
 
     monkeypatch.setattr(RankKernel, "__init__", biased)
     with pytest.raises(AssertionError, match="not uniform"):

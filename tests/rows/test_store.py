@@ -128,31 +128,21 @@ def test_counting_reports_its_progress(listen):
     assert heard == [("counts by area", done, 4) for done in (1, 2, 3, 4)]
 
 
-SMALLER = "choose a smaller size"
-
-
 @pytest.mark.parametrize(
-    ("size", "for_samples", "for_ranks"),
+    "size",
     [
-        ({"area": 5000, "width": 100, "height": 100}, "5000..5000, in place of the area", SMALLER),
-        ({"area": 10**5, "perimeter": 2000}, SMALLER, SMALLER),
-        ({"area": 2000, "width": 800}, SMALLER, SMALLER),
-        ({"area": 2000, "height": 800}, SMALLER, SMALLER),
-        ({"area": 10**40, "height": 10**20}, SMALLER, SMALLER),
-        ({"area": 2001}, *["give the size as a box or a perimeter"] * 2),
+        {"area": 10**6, "perimeter": 6000},
+        {"area": 2000, "width": 800},
+        {"area": 2000, "height": 800},
+        {"area": 10**40, "height": 10**20},
+        {"area": 10**9},
     ],
 )
-def test_a_limit_names_the_way_round(size, for_samples, for_ranks):
+def test_a_limit_names_the_way_round(size):
     family = cm.Convex(**size)
-    for call, cure in [
-        (family.random, for_samples),
-        (lambda: family.unrank(1), for_ranks),
-        (lambda: family.listing(1), for_ranks),
-        (family.random, for_samples),
-    ]:
-        with pytest.raises(LimitError) as caught:
+    for call in family.random, lambda: family.unrank(1), lambda: family.listing(1), family.random:
+        with pytest.raises(LimitError, match=r"choose a smaller size$"):
             call()
-        assert str(caught.value).endswith(cure)
 
 
 @pytest.mark.parametrize("corners", FAMILIES.values(), ids=FAMILIES)

@@ -22,13 +22,13 @@ if TYPE_CHECKING:
 
 def sample(
     *,
-    members: set_options.MembersOrClasses,
+    members: set_options.Weighted,
     n: options.Number = 1,
     seed: options.Seed = None,
     workers: options.Workers = 1,
     destination: OutputOptions,
 ) -> None:
-    """Draw uniformly random polyominoes.
+    """Draw random polyominoes: uniformly, or with weights.
 
     Example, a picture of twelve: `convomino sample --area 30 -n 12 -o sheet.svg`
     """

@@ -1,4 +1,4 @@
-"""The options that name a set: a family, a size, conditions, and symmetry."""
+"""The options that name a set: a family, a size, conditions, symmetry and weights."""
 
 from collections.abc import Callable
 from typing import Annotated, Any, NamedTuple
@@ -10,8 +10,8 @@ from convomino._cli.options import Area, Group, Height, Perimeter, Semiperimeter
 from convomino._cli.sums_options import GivenSums
 from convomino._families import FAMILIES
 from convomino._integers import from_decimal, shown
-from convomino._sets import Members
-from convomino._shapes.measures import MEASURES
+from convomino._sets import Members, Sampled
+from convomino._shapes.measures import MEASURES, checked_measure
 from convomino._shapes.moves import SYMMETRIES
 
 _ANY = 2**63  # past every value of a measure
@@ -31,10 +31,15 @@ _Symmetric = Annotated[
 ]
 
 
+def _assignment(text: str) -> tuple[str, str]:
+    name, _, value = (part.strip().lower() for part in text.partition("="))
+    return name.replace("-", "_"), value
+
+
 def _condition(text: str) -> dict[str, Any]:
     """A keyword for `where`."""
-    name, _, value = (part.strip().lower() for part in text.partition("="))
-    name, (low, dots, high) = name.replace("-", "_"), value.partition("..")
+    name, value = _assignment(text)
+    low, dots, high = value.partition("..")
     if name not in MEASURES:
         forms = "--symmetric NAME" if name.startswith("symmetr") else "MEASURE=4 or MEASURE=4..9"
         raise _bad_where(f"write {forms}, not {shown(text)}; MEASURE is {', '.join(MEASURES)}")
@@ -124,3 +129,35 @@ def _members_or_classes(members: Sized, symmetry: SymmetryOptions) -> Members:
 
 
 MembersOrClasses = Annotated[Members, Group(_members_or_classes)]
+_Weight = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--weight",
+        metavar="MEASURE=Q",
+        help="With `area=1.001`, a shape's chance is in proportion to 1.001 to the power of its "
+        "area. It may be repeated for other measures.",
+    ),
+]
+
+
+def _weight(text: str) -> tuple[str, float]:
+    name, value = _assignment(text)
+    try:
+        return checked_measure(name), float(value)
+    except ValueError:
+        forms = f"{name}=1.5" if name in MEASURES else "area=1.5"
+        known = f"; MEASURE is {', '.join(MEASURES)}" * (name not in MEASURES)
+        raise ValueError(f"write it as in {forms}, not {shown(text)}{known}") from None
+
+
+def _weighted(members: MembersOrClasses, weight: _Weight = None) -> Sampled:
+    try:
+        weights = dict(map(_weight, weight or []))
+        if len(weights) < len(weight or []):
+            raise ValueError("a measure has two weights; give their product")
+        return members.weighted(**weights) if weights else members
+    except ValueError as error:
+        raise typer.BadParameter(str(error), param_hint="--weight") from None
+
+
+Weighted = Annotated[Sampled, Group(_weighted)]

@@ -2,6 +2,7 @@
 
 import contextlib
 import json
+from fractions import Fraction
 from typing import Annotated
 
 import typer
@@ -14,7 +15,7 @@ from convomino._integers import decimal, integer
 
 def stats(
     n: options.Number,
-    members: set_options.MembersOrClasses,
+    members: set_options.Weighted,
     seed: options.Seed = None,
     workers: options.Workers = 1,
     as_json: options.Json = False,
@@ -60,7 +61,7 @@ def stats(
             _plots.plot(statistics).savefig(plot_file, format=plot_format, dpi=150)
 
     with abrupt_interrupt():
-        exact = statistics.exact_values()
+        exact = {name: Fraction(x) for name, x in statistics.exact_values().items()}
     if as_json:
         print(json.dumps({"seed": decimal(rng.seed), **estimates.record(statistics, exact)}))
     else:

@@ -15,9 +15,12 @@ from convomino._integers import brief
 from convomino._shapes.conditions import Condition, is_frame
 
 if TYPE_CHECKING:
+    from fractions import Fraction
+
     from convomino._engines.corners.box.formulas import Formulas
     from convomino._engines.engine import Engine
     from convomino._engines.frames.frame import Frame
+    from convomino._engines.weighted import WeightedEngine
     from convomino._shapes.rows import Mask
 
 # Through the listing
@@ -44,9 +47,23 @@ QUICK_ROWS = 10**7  # of a listing
 TABLE_COST = 20  # a byte of the tables takes as long as adding so many bytes of polynomials
 FEW_BOXES, LONG_SEMIPERIMETER = 20, 1000  # so few boxes of so long a perimeter are counted singly
 SHORT_ROWS_AREA = 60  # up to here, plans are the quicker guide for stacks too
-AREA_ADVICE_ROWS = 2**23  # rejection is advised for an area that turns up in so long a trial
+TABLE_SAMPLE_AREA = 1000  # past here, tables take over half a second and 150 MB
+# With a box or a perimeter, tables give a shape in microseconds, and rejection in milliseconds or
+# more. So a small size has tables as far as they fit, and a large one if they take about a second.
+TABLE_SEMIPERIMETER, QUICK_TABLE_BYTES = 300, 5 * 10**8
+SURE_SEMIPERIMETER = 1000  # a message may advise sampling: up to here it works at any area
+LEVEL_SPEED = 40  # an attempt with weights takes as long as so many without
+BOX_STATES_FOR_A_STEP = 4  # a box gets sums of its own if they cost no more than a few shapes
+TILTED_BLOCK = 2**24  # over the cube of the semiperimeter, the shapes in a block
+AREA_TRIAL_ROWS = 2**23  # past the reach of weights, an area must turn up in so long a trial
 STACKED_ROWS = 2**13  # so many rows of one projection are sampled at a time: some 10 ms
 FEW_SOLUTIONS = 16  # so many are copied from memory faster than they are found again
+
+# With weights. A state is a sheet and the length of a row, and takes about 0.1 microseconds.
+KEPT_CHANCES = 5 * 10**7  # up to here, the chances of all choices in all states are kept: 400 MB
+WEIGHTED_BLOCK_ROWS = 2**21  # the shapes of a block share the chances that they load
+SWEPT_BLOCK_ROWS = 2**23  # if each block needs a sweep, it is as large as is harmless
+QUICK_STATES = 10**6
 
 _SIDES = {"row_sums": "height", "column_sums": "width"}  # a projection fixes this side
 
@@ -142,6 +159,21 @@ def shared_cells(engine: Engine, frame: Frame, size: Mapping[str, Any], *, by_al
     if spare & size.keys() or not all(map(is_frame, engine.tests)):
         return frame.shared(engine.survey(), by_all=by_all)
     return (certain_cells if by_all else possible_cells)(frame, engine.corners)
+
+
+def weighted(engine: Engine, weights: Mapping[str, Fraction]) -> WeightedEngine:
+    """For the members of `engine`, with these weights on their measures."""
+    from convomino._engines.corners.box import FormulaEngine
+    from convomino._engines.corners.rows import RowEngine
+    from convomino._engines.corners.weighted.engine import MARKS, SweepEngine
+    from convomino._engines.weighted import WeightedEngine
+
+    is_area = isinstance(engine, RowEngine) and engine.size.is_area_alone
+    if (is_area or isinstance(engine, FormulaEngine)) and weights.keys() <= MARKS.keys():
+        fast = SweepEngine(engine, weights)
+        if fast.is_quick() or not (isinstance(engine, FormulaEngine) and engine.may_be_small()):
+            return fast
+    return WeightedEngine(engine, weights)
 
 
 def classes(engine: Engine, reflections: bool, size: Mapping[str, Any]) -> Engine:

@@ -6,6 +6,7 @@ from threading import Event
 import numpy as np
 from numpy.random import BitGenerator
 
+from convomino import _limits
 from convomino._engines.engine import Engine, Kernel
 from convomino._engines.listing import patient
 from convomino._memory import check_memory
@@ -13,26 +14,32 @@ from convomino._sampling.integers import below
 from convomino._sampling.sampler import reuse_freed_blocks, write_shapes
 from convomino._shapes import Batch
 from convomino._shapes.conditions import Test
-from convomino._shapes.rows import Int32s, Int64s
+from convomino._shapes.rows import Int32s, Int64s, Mask
+
+
+def uniform_ranks(count: int, generator: np.random.Generator, n: int) -> Int64s:
+    if count < 2**63:
+        return generator.integers(count, size=n)  # without bias
+    return np.array([below(generator, count) for _ in range(n)], dtype=object)
 
 
 class RankKernel:
-    def __init__(self, pick: Callable[[Int64s], Batch], count: int) -> None:
-        self._pick, self._count = pick, count
+    def __init__(
+        self, pick: Callable[[Int64s], Batch], ranks: Callable[[np.random.Generator, int], Int64s]
+    ) -> None:
+        self._pick, self._ranks = pick, ranks
 
     def fill(
         self, bits: BitGenerator, left: Int32s, right: Int32s, ends: Int64s, row: int, _: object
     ) -> int:
-        generator = np.random.Generator(bits)
-        if self._count < 2**63:
-            ranks = generator.integers(self._count, size=len(ends))  # without bias
-        else:
-            ranks = np.array([below(generator, self._count) for _ in ends], dtype=object)
+        ranks = self._ranks(np.random.Generator(bits), len(ends))
         return len(ends) * write_shapes([self._pick(ranks)], left, right, ends, row)
 
 
 class RejectionKernel:
     """Draws members of `whole` until one passes the test. An attempt is one such member."""
+
+    patience: _limits.Limit | None = None  # in place of the usual one
 
     def __init__(self, whole: Engine, test: Test, give_up: Callable[[], None]) -> None:
         self._whole, self._test, self._give_up = whole, test, give_up
@@ -57,6 +64,13 @@ class RejectionKernel:
             size = min(2 * size, most)
         raise InterruptedError("sampling was stopped")
 
+    def passes(self, lot: Batch, bits: BitGenerator) -> Mask:
+        return self._test(lot)
+
+    def counted(self, attempts: int, shapes: int) -> int:
+        """The attempts that `statistics` reports."""
+        return attempts
+
     def fill(
         self,
         bits: BitGenerator,
@@ -72,10 +86,10 @@ class RejectionKernel:
             nonlocal attempts
             lots = self.lots(bits, stop)
             while needed:
-                found = np.flatnonzero(self._test(lot := next(lots)))[:needed]
+                found = np.flatnonzero(self.passes(lot := next(lots), bits))[:needed]
                 needed -= len(found)
                 attempts += len(lot) if needed else int(found[-1]) + 1
                 yield lot._chosen(found)
 
-        fits = write_shapes(patient(accepted(len(ends)), self._give_up), left, right, ends, row)
-        return attempts * fits
+        found = patient(accepted(len(ends)), self._give_up, self.patience)
+        return write_shapes(found, left, right, ends, row) * self.counted(attempts, len(ends))

@@ -8,6 +8,7 @@ ranks that are in range, and to ask for nothing more once `why_empty` has given 
 from __future__ import annotations
 
 import abc
+import functools
 from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING, TypeVar
 
@@ -213,11 +214,11 @@ class Engine(abc.ABC):
 
     def kernel(self) -> Kernel:
         """The kernel that samples this set. It is asked for once for each sample."""
-        from convomino._engines.drawing import RankKernel
+        from convomino._engines.drawing import RankKernel, uniform_ranks
 
         if not (count := self.count()):
             raise ValueError(f"the set is empty: {NO_MEMBER}")
-        return RankKernel(self.pick, count)
+        return RankKernel(self.pick, functools.partial(uniform_ranks, count))
 
     def acceptance(self) -> Fraction:
         """The chance that an attempt of the kernel gives a member."""
@@ -270,16 +271,20 @@ class IndexedEngine(Engine):
         """Whether a set that is too large for a fast path could still be listed in a moment."""
         return False
 
+    def _listed(self) -> Engine | None:
+        """The set without its fast paths, if it is that small."""
+        if self._fallback is None:
+            is_small = self.may_be_small() and _engines.listing.is_short(self.cursor)
+            self._fallback = [_Listed(self)] * is_small
+        return next(iter(self._fallback), None)
+
     def answer(self, request: Callable[[Engine], Answer]) -> Answer:
         try:
             return request(self)
         except LimitError:
-            if self._fallback is None:
-                is_small = self.may_be_small() and _engines.listing.is_short(self.cursor)
-                self._fallback = [_Listed(self)] * is_small
-            if not self._fallback:
+            if not (listed := self._listed()):
                 raise
-        return request(self._fallback[0])
+        return request(listed)
 
 
 class _Listed(Engine):

@@ -161,6 +161,10 @@ class Filtered(Engine):
                 self._rejects = True
         return self._rejects
 
+    @property
+    def block_size(self) -> int:
+        return self.whole.block_size
+
     def kernel(self) -> Kernel:
         return self._rejection() if self.rejects() else super().kernel()
 

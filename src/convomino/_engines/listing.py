@@ -73,17 +73,20 @@ def sliced(listing: Iterable[Batch], start: int, count: int | None) -> Iterator[
             return
 
 
-def patient(search: Iterator[Batch], give_up: Callable[[], None]) -> Iterator[Batch]:
+def patient(
+    search: Iterator[Batch], give_up: Callable[[], None], limit: _limits.Limit | None = None
+) -> Iterator[Batch]:
     """The batches that are not empty. If none comes for too long, `give_up` is called, once.
 
     Too long is the limit, and as long again as the search has taken up to its last find. It is a
     time, since nothing else bounds what a user's function costs.
     """
-    spent, allowed, resumed = 0.0, float(_limits.PATIENCE.value), time.monotonic()
+    seconds = (limit or _limits.PATIENCE).value
+    spent, allowed, resumed = 0.0, float(seconds), time.monotonic()
     for batch in search:
         spent += time.monotonic() - resumed
         if batch:
-            allowed = max(allowed, 2 * spent + _limits.PATIENCE.value)
+            allowed = max(allowed, 2 * spent + seconds)
             yield batch
         elif spent > allowed:
             give_up()

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 from convomino._lazy import lazy_names
 from convomino._sets.members import Members
+from convomino._sets.sampled import Sampled
 
 if TYPE_CHECKING:
     from convomino._sets.statistics import Statistics, Summary
@@ -12,4 +13,4 @@ else:
     _homes = {"Statistics": "statistics", "Summary": "statistics", "table": "tables"}
     __getattr__ = lazy_names(globals(), _homes)
 
-__all__ = ["Members", "Statistics", "Summary", "table"]
+__all__ = ["Members", "Sampled", "Statistics", "Summary", "table"]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import abc
 import functools
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterator
 from itertools import chain
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
@@ -14,8 +14,8 @@ from convomino._corners import Corners
 from convomino._engines import choice
 from convomino._engines.engine import NO_MEMBER, Engine
 from convomino._integers import boolean, checked_rank, integer
-from convomino._keywords import naming_keywords
 from convomino._memory import listable_count
+from convomino._sets.sampled import Sampled
 from convomino._shapes.conditions import (
     Condition,
     Function,
@@ -33,21 +33,18 @@ if TYPE_CHECKING:
     from numpy.typing import ArrayLike
 
     from convomino._engines.frames.frame import Frame
-    from convomino._sampling.integers import Rng
-    from convomino._sampling.tasks import AnyExecutor
     from convomino._sets.derived import Classes
-    from convomino._sets.statistics import Statistics
+    from convomino._sets.weighted import Weighted
     from convomino._shapes import Batch, Polyomino
     from convomino._shapes.rows import Mask
 
 _OBJECT_BYTES = 160  # a Polyomino in a list, apart from its rows
 
 
-class Members(abc.ABC):
+class Members(Sampled):
     """A finite set of polyominoes in a fixed order. It may be empty."""
 
     _constraint: Constraint
-    _engine: Engine
 
     def where(
         self,
@@ -96,6 +93,21 @@ class Members(abc.ABC):
 
         return Classes(self, boolean(reflections, "reflections"))
 
+    def weighted(self, **weights: float) -> Weighted:
+        """The members with weights: `area=q` gives each a chance in proportion to `q ** area`.
+
+        A keyword is a measure with a positive number, and several multiply. The result has
+        `random`, `sample`, `stream`, `statistics`, `mean`, `variance` and `log_partition_function`.
+        The sizes, `bends` and `site_perimeter` have a fast path for the five families of corners,
+        in a box, by perimeter and by area alone. Anything else goes through the listing.
+
+        >>> round(cm.Convex(perimeter=400).weighted(area=1.1).mean("area"))
+        9307
+        """
+        from convomino._sets.weighted import Weighted
+
+        return Weighted(self, weights)
+
     def why_empty(self) -> str | None:
         """A sentence that says why there is no member, or None if there is one.
 
@@ -128,65 +140,6 @@ class Members(abc.ABC):
         5815457184
         """
         return self._engine.cached_count()
-
-    @naming_keywords
-    def random(self, *, rng: Rng = None) -> Polyomino:
-        """One uniformly random member: the first that `sample` gives for this `rng`.
-
-        `rng` is a seed, a `numpy.random.Generator` or whatever else `default_rng` takes.
-
-        >>> cm.Convex(width=10, height=8).random(rng=1).semiperimeter
-        18
-        """
-        return self._nonempty().sampler().random(rng)
-
-    @naming_keywords
-    def sample(self, n: SupportsIndex, *, rng: Rng = None, workers: SupportsIndex = 1) -> Batch:
-        """`n` independent, exactly uniform members.
-
-        For one seed, the result is the start of `sample(n + 1)`, and the same for any number of
-        `workers` (threads; -1 is one on each core). A later release may give other shapes.
-
-        >>> cm.Directed(area=30).sample(3, rng=1).area
-        array([30, 30, 30])
-        """
-        count = integer(n, "n", least=0)
-        return self._nonempty().sampler().sample(count, rng, workers)
-
-    @naming_keywords
-    def stream(
-        self, n: SupportsIndex, *, rng: Rng = None, workers: SupportsIndex = 1
-    ) -> Iterator[Batch]:
-        """The same shapes as `sample`, a batch at a time, in constant memory.
-
-        >>> sum(len(batch) for batch in cm.Convex(width=10, height=8).stream(10**5, rng=1))
-        100000
-        """
-        count = integer(n, "n", least=0)
-        return self._nonempty().sampler().stream(count, rng, workers)
-
-    @naming_keywords
-    def statistics(
-        self,
-        n: SupportsIndex,
-        *,
-        rng: Rng = None,
-        workers: SupportsIndex = 1,
-        executor: AnyExecutor | None = None,
-    ) -> Statistics:
-        """Means, histograms and more of the shapes of `sample(n, rng=rng)`, in constant memory.
-
-        An `executor` takes the place of the threads: a process pool, say, or Dask's
-        `distributed.Client`. The result does not depend on either.
-
-        >>> cm.Directed(width=3, height=2).statistics(1000, rng=1).directed_share
-        Fraction(1, 1)
-        """
-        from convomino._sets.statistics import Statistics
-        from convomino._sets.tally import tally_of
-
-        members, count = self._plain(), integer(n, "n", least=1)
-        return Statistics._from_tally(members, tally_of(members, count, rng, workers, executor))
 
     def listing(
         self, start: SupportsIndex = 0, stop: SupportsIndex | None = None
@@ -355,12 +308,6 @@ class Members(abc.ABC):
             raise ValueError(f"the set is empty: {NO_MEMBER}")
         return [sum(x**power * n for x, n in counts.items()) for power in powers]
 
-    def _nonempty(self) -> Engine:
-        """The engine, for a request that needs a member. It does not search for one."""
-        if reason := self._engine.why_empty():
-            raise ValueError(f"the set is empty: {reason}")
-        return self._engine
-
     def _ranked(self) -> Engine:
         engine = self._nonempty().answer(lambda engine: engine.ranked())
         if not self.count():
@@ -388,13 +335,18 @@ class Members(abc.ABC):
         """The same set with one more size on its family, or None if that cannot take it."""
         return None
 
-    @abc.abstractmethod
-    def _plain(self) -> Members:
-        """An equal set of our own classes. A user's subclass may not survive pickling."""
+    def _quick_share(self, name: str) -> Fraction | None:
+        from convomino._numbers.ratios import ratio
+        from convomino._sets.derived import Narrowed
+
+        part = Narrowed(self, Condition(name, True))
+        if part._engine is self._engine:
+            return ratio(1, 1)
+        is_quick = self._engine.has_quick_count() and part._engine.has_quick_count()
+        return ratio(part.count(), self.count()) if is_quick else None
 
     @abc.abstractmethod
-    def _key(self) -> tuple[Hashable, ...]:
-        """What two equal sets have in common."""
+    def _plain(self) -> Members: ...
 
     def __contains__(self, polyomino: object) -> bool:
         return isinstance(polyomino, _shapes.Polyomino) and self._why_not(polyomino) is None
@@ -411,12 +363,6 @@ class Members(abc.ABC):
 
     def __bool__(self) -> bool:
         return self.why_empty() is None
-
-    def __eq__(self, other: object) -> bool:
-        return self._key() == other._key() if isinstance(other, Members) else NotImplemented
-
-    def __hash__(self) -> int:
-        return hash(self._key())
 
 
 def is_astronomical(members: Members) -> bool:

@@ -6,14 +6,14 @@ from typing import Any, Self
 
 import numpy as np
 
-from convomino._numbers.ratios import ratio
 from convomino._numbers.rounding import with_error
 from convomino._old_pickles import upgraded
-from convomino._sets.members import Members
+from convomino._sets.sampled import Sampled
 from convomino._sets.tally import Sums, Tally
 from convomino._shapes.rows import Int64s
 
 _SUMMARIES = "area", "width", "height", "perimeter"
+_SHARES = {"directed_share": "is_directed", "parallelogram_share": "is_parallelogram"}
 
 
 class Summary:
@@ -94,14 +94,14 @@ class Statistics:
     """
 
     __module__ = "convomino"
-    _members: Members
+    _members: Sampled
     _tally: Tally
 
     def __init__(self) -> None:
         raise TypeError("a Statistics comes from a family: Convex(...).statistics(n)")
 
     @classmethod
-    def _from_tally(cls, members: Members, tally: Tally) -> Self:
+    def _from_tally(cls, members: Sampled, tally: Tally) -> Self:
         statistics = object.__new__(cls)
         statistics._members, statistics._tally = members, tally
         return statistics
@@ -184,11 +184,11 @@ class Statistics:
         """
         return self._tally.edges[::-1, :-1].cumsum(axis=1)
 
-    def exact_values(self) -> dict[str, Fraction]:
+    def exact_values(self) -> dict[str, Fraction | float]:
         """The true values of what is estimated here, as far as they take about a second.
 
         The keys are `"acceptance"`, the names of the shares, `"area.mean"`, `"area.variance"`, and
-        the same for the width, the height and the perimeter.
+        the same for the width, the height and the perimeter. With weights, they are floats.
 
         >>> cm.Convex(width=3, height=2).statistics(100).exact_values()["area.mean"]
         Fraction(58, 13)
@@ -200,12 +200,9 @@ class Statistics:
                 exact[f"{name}.variance"] = members.variance(name)
         if engine.has_quick_acceptance():
             exact["acceptance"] = self.exact_acceptance
-        parts = members.where(is_directed=True), members.where(is_parallelogram=True)
-        for name, part in zip(("directed_share", "parallelogram_share"), parts, strict=True):
-            if part._engine is engine:
-                exact[name] = Fraction(1)
-            elif engine.has_quick_count() and part._engine.has_quick_count():
-                exact[name] = ratio(part.count(), members.count())
+        for name, test in _SHARES.items():
+            if (share := members._quick_share(test)) is not None:
+                exact[name] = share
         return exact
 
     def __eq__(self, other: object) -> bool:

@@ -21,7 +21,7 @@ from convomino._sampling.tasks import (
     on_threads,
     thread_count,
 )
-from convomino._sets.members import Members
+from convomino._sets.sampled import Sampled
 from convomino._shapes.rows import Int64s
 
 BINS = 1024
@@ -108,7 +108,7 @@ class Tally:
 
 
 def tally_of(
-    members: Members, n: int, rng: Rng, workers: SupportsIndex, executor: AnyExecutor | None
+    members: Sampled, n: int, rng: Rng, workers: SupportsIndex, executor: AnyExecutor | None
 ) -> Tally:
     """Of the first `n` shapes of the stream. Progress is reported once all has been checked."""
     threads, engine = thread_count(workers), members._nonempty()
@@ -130,7 +130,7 @@ def tally_of(
 
 
 def _tally_blocks(
-    members: Members,
+    members: Sampled,
     sampler: Sampler | None,
     key: Key,
     n: int,

@@ -8,7 +8,7 @@ from pathlib import PurePath
 from typing import TYPE_CHECKING
 
 from convomino._numbers.rounding import with_error
-from convomino._sets import Statistics, Summary
+from convomino._sets import Members, Statistics, Summary
 from convomino._shapes.measures import MEASURES
 
 if TYPE_CHECKING:
@@ -37,7 +37,8 @@ def plot(statistics: Statistics) -> "Figure":
     if not isinstance(statistics, Statistics):
         raise TypeError(f"statistics must be a Statistics, not {type(statistics).__name__}")
     n, measure = statistics.n, _varying_measure(statistics)
-    title = f"{n:,} uniform sample{'s' * (n > 1)} from {statistics._members!r}"
+    kind = "uniform" if isinstance(statistics._members, Members) else "weighted"
+    title = f"{n:,} {kind} sample{'s' * (n > 1)} from {statistics._members!r}"
     figure = _figure(title, 2 if measure else 1)
     if measure:
         _plot_histogram(figure.axes[0], getattr(statistics, measure), measure)

@@ -22,12 +22,11 @@ from convomino._engines.corners.rows.series import counts_by_area
 from convomino._engines.corners.rows.size import SOUTH, Size
 from convomino._engines.corners.rows.store import store
 from convomino._engines.engine import Engine, IndexedEngine, Kernel
-from convomino._engines.filtered import Filtered
 from convomino._errors import LimitError
 from convomino._memory import check_memory
-from convomino._shapes.conditions import Condition
 
 if TYPE_CHECKING:
+    from convomino._engines.corners.box import FormulaEngine
     from convomino._engines.corners.rows.row_cursor import RowCursor
     from convomino._engines.corners.rows.tables import Tables
     from convomino._shapes import Polyomino
@@ -41,8 +40,6 @@ class RowEngine(IndexedEngine):
     A size of 0 is one that is not given. `wider` is the same set without the area, if it is finite.
     """
 
-    _advice: str | None = None  # kept, because a small set is refused tables for every sample
-
     def __init__(
         self,
         corners: Corners,
@@ -51,7 +48,7 @@ class RowEngine(IndexedEngine):
         width: int = 0,
         height: int = 0,
         semiperimeter: int = 0,
-        wider: Engine | None = None,
+        wider: FormulaEngine | None = None,
     ) -> None:
         check_known(corners)
         self.corners, self.size = corners, Size(area, width, height, semiperimeter)
@@ -70,7 +67,7 @@ class RowEngine(IndexedEngine):
             return self.tallest
         if semiperimeter:
             return (semiperimeter + 1) // 2
-        if SOUTH in self.corners and area <= _limits.TABLE_AREA.value:  # checked for each such area
+        if SOUTH in self.corners:  # checked up to 2000; the mean tends to at most 2/3 of this
             return math.isqrt(area * area.bit_length() ** 2 // 6) + 1
         return area // 2 + 1 if is_symmetric else area
 
@@ -93,7 +90,9 @@ class RowEngine(IndexedEngine):
         return self.area <= most or 0 < self.semiperimeter <= choice.QUICK_SEMIPERIMETER_WITH_AREA
 
     def can_sample(self) -> bool:
-        return self.area <= _limits.TABLE_AREA.value if self.size.is_area_alone else self.is_quick()
+        if self.size.is_area_alone:
+            return self.area <= _limits.SAMPLE_AREA.value
+        return self.is_quick() or 0 < self.semiperimeter <= choice.SURE_SEMIPERIMETER
 
     # Counting
 
@@ -184,10 +183,52 @@ class RowEngine(IndexedEngine):
         rows = zip(*self.unrank(start).rows, strict=True) if start else ()
         return iter([RowCursor(self.corners, self.size, self.tallest, *rows)])
 
+    @functools.cached_property
+    def _prefers_tables(self) -> bool:
+        """For sampling. The other methods make a first shape sooner, and each further one later."""
+        from convomino._engines.corners.rows.tables import estimated_bytes
+
+        if self.size.is_area_alone:
+            return self.area <= choice.TABLE_SAMPLE_AREA
+        if not self._wider:
+            return True
+        most = _limits.TABLE_BYTES.value
+        if choice.TABLE_SEMIPERIMETER < self.semiperimeter <= _limits.TILTED_SEMIPERIMETER.value:
+            most = choice.QUICK_TABLE_BYTES
+        return estimated_bytes(self.corners, self.size, most) <= most
+
+    @functools.cached_property
+    def _source(self) -> Engine | None:
+        """The larger set that samples are drawn from, if the method is rejection."""
+        if not self._wider or self._prefers_tables:
+            return None
+        from convomino._engines.corners.weighted.tilted import cheapest_source
+
+        return cheapest_source(self._wider, self.size)
+
+    @property
+    def block_size(self) -> int:
+        if self._source:
+            return choice.TILTED_BLOCK // self.semiperimeter**3 or 1
+        return super().block_size
+
     def kernel(self) -> Kernel:
+        if self._prefers_tables:
+            return self._table_kernel()
+        if not self._wider:
+            from convomino._sampling.by_area import area_kernel
+
+            return area_kernel(self.corners, self.area)
+        if self._source:
+            from convomino._engines.corners.weighted.tilted import rejection_kernel
+
+            return rejection_kernel(self._source, self.size)
+        return listed.kernel() if (listed := self._listed()) else self._table_kernel()
+
+    def _table_kernel(self) -> Kernel:
         from convomino._engines.corners.rows.tables import Guide, Kernel, Plans, Stairs
 
-        tables = self._tables(for_sampling=True)
+        tables = self._tables()
         if not self.size.is_area_alone:
             return Kernel(tables, Guide())
         key = self.corners, self.size, "guide"
@@ -195,7 +236,7 @@ class RowEngine(IndexedEngine):
         make = functools.partial(Stairs if has_long_rows else Plans, tables)
         return Kernel(tables, store.find(key) or store.build(key, make, _GUIDE_BYTES))
 
-    def _tables(self, *, for_sampling: bool = False) -> Tables:
+    def _tables(self) -> Tables:
         corners, size = key = self.corners, self.size
         kept: Tables | None = store.find(key)
         if kept:
@@ -203,27 +244,13 @@ class RowEngine(IndexedEngine):
         from convomino._engines.corners.rows.tables import Tables, estimated_bytes
 
         if size.is_area_alone:
-            _limits.TABLE_AREA.check(size.area)
+            _limits.TABLE_AREA.check(size.area, cure=self.cure())
         what, cure = f"the tables for {size}", "choose a smaller size"
         most = _limits.TABLE_BYTES.value
         if (nbytes := estimated_bytes(corners, size, most)) > most:
-            if for_sampling:
-                cure = self._advice = self._advice or self._rejection_advice() or cure
             raise LimitError(f"{what} are past the limit of {most} bytes; {cure}")
         check_memory(nbytes, what, cure)
         return store.build(key, lambda: Tables(corners, size, nbytes), nbytes)
-
-    def _rejection_advice(self) -> str | None:
-        """Sampling without the area is a way round, if enough of those shapes happen to have it."""
-        wider, area = self._wider, self.area
-        if not (wider and wider.is_quick()):
-            return None
-        if not Filtered(wider, Condition("area", area)).is_common(2, choice.AREA_ADVICE_ROWS):
-            return None
-        return (
-            f"to sample by rejection, put where(area=range({area}, {area + 1})), "
-            f"or --where area={area}..{area}, in place of the area"
-        )
 
 
 def _sweep(corners: Corners, size: Size) -> Sweep:

@@ -22,7 +22,8 @@ add_project_arguments(
 )
 
 # A fused multiply and add rounds differently, so a seed would give other shapes on some processors.
-add_project_arguments(meson.get_compiler('c').get_supported_arguments('-ffp-contract=off'), language: 'c')
+unfused = meson.get_compiler('c').get_supported_arguments('-ffp-contract=off')
+add_project_arguments(unfused, language: 'c')
 
 # Cython's own support code is compiled once, and not into each module: that halves the build.
 runtime = custom_target(

@@ -57,6 +57,18 @@ def test_convert_fits_each_piece_and_says_where(scene):
     assert "added 1 cell and removed 0; the shape lies at row 1, column 7" in result.err
 
 
+def test_a_background_that_was_read_as_the_cells_is_pointed_out(tmp_path):
+    y, x = np.mgrid[-15:16, -20:21]
+    true = x * x + 2 * y * y < 150
+    speckled = true.copy()
+    speckled[0, 5] = True
+    Image.fromarray(speckled).save(file := tmp_path / "white on black.png")
+    assert "add or drop --invert" in run("convert", file, "--nearest").err
+    result = run("convert", file, "--nearest", "--invert")
+    assert shapes(result.out) == [cm.Polyomino.from_array(true)]
+    assert "--invert" not in result.err
+
+
 def test_points_lie_at_their_least_x_and_y():
     points = b"x,y\n-3,4\n-3,5\n7,1\n8,1\n"
     found = lines(output("inspect - --split --json", stdin=points))

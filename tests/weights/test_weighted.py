@@ -235,6 +235,15 @@ def test_a_weight_must_be_a_number(weight):
         cm.Convex(area=5).weighted(area=weight)
 
 
+def test_what_only_a_set_can_do():
+    weighted = cm.Convex(area=5).weighted(area=2)
+    assert weighted
+    with pytest.raises(AttributeError, match="call where on the set before weighted"):
+        weighted.where(bends=4)
+    with pytest.raises(AttributeError, match="has no attribute 'volume'"):
+        weighted.volume()
+
+
 def test_unknown_measures():
     with pytest.raises(ValueError, match=r"weighted takes width, .* not 'volume'"):
         cm.Convex(area=5).weighted(volume=2)
@@ -254,6 +263,7 @@ def test_unknown_measures():
 def test_an_empty_set(members):
     weighted = members.weighted(area=2)
     assert weighted.log_partition_function() == -math.inf
+    assert not weighted
     for call in weighted.random, weighted.mean, lambda: weighted.variance("bends"):
         with pytest.raises(ValueError, match="the set is empty"):
             call()
@@ -265,8 +275,8 @@ def test_an_empty_set(members):
         (cm.Convex(semiperimeter=10**5).weighted(area=2), "number of states"),
         (cm.Convex(width=10**30, height=10**30).weighted(area=2), "number of states"),
         (cm.Convex(area=10**6).weighted(bends=2), "area of a set with weights"),
-        (cm.Convex(perimeter=100).weighted(south_side=2), "these weights need a listing"),
-        (cm.ZConvex(perimeter=100).weighted(area=2), "these weights need a listing"),
+        (cm.Convex(perimeter=100).weighted(south_side=2), "need a listing"),
+        (cm.ZConvex(perimeter=100).weighted(area=2), "need a listing"),
     ],
     ids=repr,
 )

@@ -12,6 +12,9 @@ from convomino._formats.found import Figure
 from convomino._formats.reading import Rejected
 from convomino._formats.request import amended
 from convomino._shapes import Batch, Polyomino
+from convomino._shapes.rows import Mask
+
+_BACKGROUND = "; the cells surround empty ones, so if they are the background, add or drop --invert"
 
 
 def mended(
@@ -44,4 +47,11 @@ def _fitted(figure: Figure, how: str) -> tuple[Polyomino, str]:
     added = int(np.count_nonzero(fit.mask > cells))
     position = spelled(figure.position(*fit.origin, fit.polyomino.height))
     change = f"added {added} cell{'s' * (added != 1)} and removed {fit.error - added}"
-    return fit.polyomino, f"--{how} {change}; the shape lies {position}"
+    doubt = _BACKGROUND * (figure.is_mask and _is_like_a_background(cells))
+    return fit.polyomino, f"--{how} {change}; the shape lies {position}{doubt}"
+
+
+def _is_like_a_background(cells: Mask) -> bool:
+    """One stray pixel in an image's margin is enough to have the margin read as the cells."""
+    inner, rim = cells[1:-1, 1:-1], np.concatenate([*cells[[0, -1]], *cells.T[[0, -1]]])
+    return inner.size >= 25 and bool(rim.mean() > 0.75 and inner.mean() < rim.mean() - 0.05)

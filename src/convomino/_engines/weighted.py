@@ -30,7 +30,7 @@ class WeightedEngine(Engine):
         self.take_size_of(whole)
         self.whole, self.typical_height, self._all_weights = whole, whole.tallest, weights
         self.weights = {x: weight for x, weight in weights.items() if not whole.fixed(x)}
-        self.less = "these weights need a listing, so choose a smaller size"
+        self.less = "these weights on this set need a listing, so choose a smaller size"
 
     def cursor(self) -> Iterator[Batch]:
         return self.whole.cursor()

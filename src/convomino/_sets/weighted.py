@@ -8,7 +8,7 @@ from collections.abc import Hashable, Mapping
 from decimal import Decimal
 from fractions import Fraction
 from operator import methodcaller
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NoReturn
 
 from convomino._engines import choice
 from convomino._integers import shown
@@ -58,7 +58,7 @@ class Weighted(Sampled):
         >>> round(math.exp(cm.Convex(width=2, height=2).weighted(area=2).log_partition_function()))
         48
         """
-        return self._engine.log_total() if self._parent else -math.inf
+        return self._engine.log_total() if self else -math.inf
 
     def _moments(self, measure: Measure) -> tuple[float, float]:
         measure = checked_values(measure)
@@ -80,6 +80,15 @@ class Weighted(Sampled):
 
     def _key(self) -> tuple[Hashable, ...]:
         return *self._parent._key(), tuple(self._weights.items())
+
+    def __bool__(self) -> bool:
+        return bool(self._parent)
+
+    def __getattr__(self, name: str) -> NoReturn:
+        is_for_sets = not name.startswith("_") and hasattr(self._parent, name)
+        cure = f"; call {name} on the set before weighted" * is_for_sets
+        cure = "; give all weights in one call" if name == "weighted" else cure
+        raise AttributeError(f"a weighted set has no attribute {name!r}{cure}")
 
     def __reduce__(self) -> tuple[Any, ...]:
         return methodcaller("weighted", **self._weights), (self._parent,)

@@ -72,7 +72,7 @@ def checked_mask(array: Any, name: str) -> Mask:
     if cells is not grid and np.count_nonzero(other := cells != grid):
         raise ValueError(
             f"{name} must hold only 0 and 1, but holds {grid[other][0]}; compare an image with a "
-            "threshold first, as in image > 127"
+            "threshold first, as in image > 127 or image > 0.5"
         )
     return cells
 

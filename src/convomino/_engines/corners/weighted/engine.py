@@ -82,7 +82,7 @@ class SweepEngine(WeightedEngine):
     def kernel(self) -> WeightedKernel:
         self._check()
         key = self._corners, self._size, self._factors, self._tallest, self._move
-        nbytes = min(128 * self.states, 8 * choice.KEPT_CHANCES)  # at most, unless by area
+        nbytes = min(128 * self.states, 8 * choice.KEPT_CHANCES)  # a rough guess is enough
         return store.find(key) or store.build(key, lambda: WeightedKernel(*key), nbytes)
 
 

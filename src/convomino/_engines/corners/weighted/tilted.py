@@ -27,7 +27,6 @@ from convomino._engines.drawing import RejectionKernel
 from convomino._engines.engine import Engine
 from convomino._engines.filtered import Filtered
 from convomino._engines.weighted import REAL
-from convomino._progress import report
 from convomino._sampling.integers import below
 from convomino._shapes import Batch, Polyomino
 from convomino._shapes.conditions import Condition
@@ -69,8 +68,7 @@ def tuned(corners: Corners, semiperimeter: int, area: int, height: int) -> Tunin
 
     tilt = Tilt(0, 0)
     total = log_total(tilt)
-    for done in range(_MOST_ROUNDS):
-        report("tuning the weights", done, done + 3)
+    for _ in range(_MOST_ROUNDS):
         mean_area, a = sweep(tilt, Marks(cell=1)).moments()
         mean_height, h = sweep(tilt, Marks(row=1)).moments() if height else (0, 0)
         both = (sweep(tilt, Marks(cell=1, row=1)).moments()[1] - a - h) / 2 if height else 0
@@ -91,7 +89,6 @@ def tuned(corners: Corners, semiperimeter: int, area: int, height: int) -> Tunin
                 scale /= 3
         if total == before:
             break
-    report("tuning the weights", 1, 1)
     return Tuning(tilt, total, math.tau * math.sqrt(spread), math.sqrt(math.tau * h))
 
 
@@ -166,6 +163,6 @@ def cheapest_source(wider: FormulaEngine, size: Size) -> Engine | None:
 
 
 def rejection_kernel(source: Engine, size: Size) -> AreaKernel:
-    return (
-        TiltedKernel(source, size) if isinstance(source, SweepEngine) else AreaKernel(source, size)
-    )
+    if isinstance(source, SweepEngine):
+        return TiltedKernel(source, size)
+    return AreaKernel(source, size)

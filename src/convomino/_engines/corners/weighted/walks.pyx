@@ -1,4 +1,4 @@
-"""A *walk* makes one shape. It goes through the graph of choices, from the last sheet to sheet 0."""
+"""A *walk* makes one shape. It follows the graph of choices from the last sheet to sheet 0."""
 
 cimport cython
 from libc.stdint cimport int32_t, int64_t

@@ -36,7 +36,7 @@ LARGE_SIZES = [
     {"width": 10**9, "height": 3},
     {"width": 300, "height": 9000},
     {"semiperimeter": 50_000},
-    {"area": 1001},
+    {"area": 2001},
     {"area": 30_000},
     {"semiperimeter": 400, "area": 39_000},
     {"width": 220, "height": 180, "area": 39_400},

@@ -163,8 +163,8 @@ def test_a_million_cells(kind):
 
 
 @each_family
-def test_a_seed_names_one_stream(kind):
-    family = FAMILIES[kind](area=1001)
+def test_a_seed_names_one_stream(kind, without_tables):
+    family = FAMILIES[kind](area=300)
     n = family._engine.block_size * 2 + 3
     batch = family.sample(n, rng=1)
     assert family.unrank(family.rank(batch[0])) == family.random(rng=1)  # tables change nothing
@@ -173,7 +173,7 @@ def test_a_seed_names_one_stream(kind):
 
 @each_family
 def test_rows_that_run_out_are_not_written(kind):
-    kernel = FAMILIES[kind](area=1001)._engine.kernel()
+    kernel = FAMILIES[kind](area=2001)._engine.kernel()
     for room in 5, 6, 7, 40, 500:
         left, right = np.full((2, room + 20), -7, dtype=np.int32)
         arrays = left[:room], right[:room], np.empty(50, dtype=np.int64)

@@ -47,7 +47,8 @@ QUICK_ROWS = 10**7  # of a listing
 TABLE_COST = 20  # a byte of the tables takes as long as adding so many bytes of polynomials
 FEW_BOXES, LONG_SEMIPERIMETER = 20, 1000  # so few boxes of so long a perimeter are counted singly
 SHORT_ROWS_AREA = 60  # up to here, plans are the quicker guide for stacks too
-TABLE_SAMPLE_AREA = 1000  # past here, tables take over half a second and 150 MB
+# Past this area, tables take over half a second and 150 MB. Those of stacks go twice as far.
+TABLE_SAMPLE_AREA = 1000
 # With a box or a perimeter, tables give a shape in microseconds, and rejection in milliseconds or
 # more. So a small size has tables as far as they fit, and a large one if they take about a second.
 TABLE_SEMIPERIMETER, QUICK_TABLE_BYTES = 300, 5 * 10**8

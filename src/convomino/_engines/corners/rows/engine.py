@@ -189,7 +189,7 @@ class RowEngine(IndexedEngine):
         from convomino._engines.corners.rows.tables import estimated_bytes
 
         if self.size.is_area_alone:
-            return self.area <= choice.TABLE_SAMPLE_AREA
+            return self.area <= choice.TABLE_SAMPLE_AREA * (2 if SOUTH in self.corners else 1)
         if not self._wider:
             return True
         most = _limits.TABLE_BYTES.value

@@ -145,7 +145,7 @@ cdef class Sheets:
                 move = times(move, factor)
             exponent = max(stay.exponent, move.exponent)
             a, b = aligned(stay, exponent), aligned(move, exponent)
-            out.totals[k] = total = carried(a + b, exponent)
+            out.totals[k] = total = carried(<uint64_t>a + <uint64_t>b, exponent)
             if chances and stay.mantissa and move.mantissa:
                 # Each way gets a few words more than its share, so that none is rounded away.
                 chances[k - 1] = <int64_t>(scale * b / (<double>a + <double>b)) + 4

@@ -74,7 +74,7 @@ foreach name, flags : kernels
     c_args: flags,
     cython_args: ['-I', meson.project_source_root() / 'src'],
     dependencies: numpy,
-    include_directories: 'src/convomino/_sampling/kernel',
+    include_directories: ['src/convomino/_sampling/kernel', 'src'],
     install: true,
     subdir: 'convomino/_sampling/kernel',
   )

@@ -11,7 +11,7 @@ from convomino._cli.sums_options import GivenSums
 from convomino._families import FAMILIES
 from convomino._integers import from_decimal, shown
 from convomino._sets import Members, Sampled
-from convomino._shapes.measures import MEASURES, checked_measure
+from convomino._shapes.measures import MEASURES
 from convomino._shapes.moves import SYMMETRIES
 
 _ANY = 2**63  # past every value of a measure
@@ -142,12 +142,13 @@ _Weight = Annotated[
 
 def _weight(text: str) -> tuple[str, float]:
     name, value = _assignment(text)
+    if name not in MEASURES:
+        known = ", ".join(MEASURES)
+        raise ValueError(f"write it as in area=1.5, not {shown(text)}; MEASURE is {known}")
     try:
-        return checked_measure(name), float(value)
+        return name, float(value)
     except ValueError:
-        forms = f"{name}=1.5" if name in MEASURES else "area=1.5"
-        known = f"; MEASURE is {', '.join(MEASURES)}" * (name not in MEASURES)
-        raise ValueError(f"write it as in {forms}, not {shown(text)}{known}") from None
+        raise ValueError(f"write it as in {name}=1.5, not {shown(text)}") from None
 
 
 def _weighted(members: MembersOrClasses, weight: _Weight = None) -> Sampled:

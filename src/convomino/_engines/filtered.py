@@ -23,10 +23,25 @@ if TYPE_CHECKING:
     from convomino._shapes import Batch, Polyomino
 
 
-class Filtered(Engine):
-    """Filters do not pile up: `whole` is the set before all tests, and is never `Filtered`."""
+class OverWhole(Engine):
+    """An engine that works through the listing of another, `whole`, where it has no fast path."""
 
     whole: Engine
+
+    def why_empty(self) -> str | None:
+        return self.whole.why_empty()
+
+    def is_quick(self) -> bool:
+        members = self.whole.is_quick() and self.listed_members()
+        return 0 < (members or 0) * self.typical_height < choice.QUICK_ROWS
+
+    def listed_members(self) -> int | None:
+        return self.whole.listed_members()
+
+
+class Filtered(OverWhole):
+    """Filters do not pile up: `whole` is the set before all tests, and is never `Filtered`."""
+
     candidates: Callable[[], Iterator[Batch]]  # a listing of `whole` that may leave out others
 
     def __init__(self, parent: Engine, test: Test) -> None:
@@ -45,17 +60,7 @@ class Filtered(Engine):
     def cursor(self) -> Iterator[Batch]:
         return map(self._select, self.candidates())
 
-    def why_empty(self) -> str | None:
-        return self.whole.why_empty()
-
-    def is_quick(self) -> bool:
-        members = self.whole.is_quick() and self.listed_members()
-        return 0 < (members or 0) * self.typical_height < choice.QUICK_ROWS
-
     # Through the listing of the whole
-
-    def listed_members(self) -> int | None:
-        return self.whole.listed_members()
 
     def survey(self) -> Iterator[Batch]:
         if self._census and self._census.kept is not None:

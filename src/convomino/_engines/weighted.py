@@ -15,9 +15,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from convomino import _limits
-from convomino._engines import choice
 from convomino._engines.drawing import RankKernel
 from convomino._engines.engine import NO_MEMBER, Engine, Kernel
+from convomino._engines.filtered import OverWhole
 from convomino._shapes import Batch
 from convomino._shapes.conditions import Measure, values_of
 from convomino._shapes.rows import Int64s
@@ -25,7 +25,7 @@ from convomino._shapes.rows import Int64s
 REAL = gmpy2.context(precision=128)  # its logarithms and powers are the same on every machine
 
 
-class WeightedEngine(Engine):
+class WeightedEngine(OverWhole):
     def __init__(self, whole: Engine, weights: Mapping[str, Fraction]) -> None:
         self.take_size_of(whole)
         self.whole, self.typical_height, self._all_weights = whole, whole.tallest, weights
@@ -35,19 +35,9 @@ class WeightedEngine(Engine):
     def cursor(self) -> Iterator[Batch]:
         return self.whole.cursor()
 
-    def why_empty(self) -> str | None:
-        return self.whole.why_empty()
-
-    def listed_members(self) -> int | None:
-        return self.whole.listed_members()
-
     def survey(self) -> Iterator[Batch]:
         self.check_listable()
         return self.whole.survey()
-
-    def is_quick(self) -> bool:
-        members = self.whole.is_quick() and self.listed_members()
-        return 0 < (members or 0) * self.typical_height < choice.QUICK_ROWS
 
     def log_weight(self, values: Mapping[str, int]) -> Any:
         """What these values of some measures add to the log of a weight, as a `gmpy2.mpfr`."""

@@ -4,11 +4,7 @@ from cpython.pycapsule cimport PyCapsule_GetPointer
 from libc.math cimport exp
 from libc.stdint cimport int32_t, int64_t, uint64_t
 
-cdef extern from "numpy/random/bitgen.h" nogil:
-    ctypedef struct bitgen_t:
-        void *state
-        uint64_t (*next_uint64)(void *state) noexcept nogil
-        double (*next_double)(void *state) noexcept nogil
+from convomino._sampling.words cimport bitgen_t
 
 
 def anneal(

@@ -8,6 +8,7 @@ cdef extern from "numpy/random/bitgen.h" nogil:
     ctypedef struct bitgen_t:
         void *state
         uint64_t (*next_uint64)(void *state) noexcept nogil
+        double (*next_double)(void *state) noexcept nogil
 
 cdef extern from "convomino/_sampling/kernel/bits.h" nogil:
     int trailing_zeros(uint64_t x)  # x must not be 0

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import math
 import numbers
 from collections.abc import Hashable, Mapping
@@ -38,6 +39,7 @@ class Weighted(Sampled):
         self._weights = {x: _checked(weights[x], x) for x in MEASURES if x in weights}
         exact = {name: Fraction(weight) for name, weight in self._weights.items()}
         self._engine = choice.weighted(parent._engine, exact)
+        self._known: dict[str, tuple[float, float]] = {}  # a mean and a variance come together
 
     def mean(self, measure: Measure = "area") -> float:
         """The mean of a measure, where each member counts in proportion to its weight.
@@ -58,13 +60,21 @@ class Weighted(Sampled):
         >>> round(math.exp(cm.Convex(width=2, height=2).weighted(area=2).log_partition_function()))
         48
         """
+        return self._log_total
+
+    @functools.cached_property
+    def _log_total(self) -> float:
         return self._engine.log_total() if self else -math.inf
 
     def _moments(self, measure: Measure) -> tuple[float, float]:
         measure = checked_values(measure)
         if (value := self._nonempty().fixed(measure)) and self._parent:
             return float(value), 0.0
-        return self._engine.moments(measure)
+        if not isinstance(measure, str):
+            return self._engine.moments(measure)
+        if measure not in self._known:
+            self._known[measure] = self._engine.moments(measure)
+        return self._known[measure]
 
     def _quick_share(self, name: str) -> float | None:
         part = Weighted(Narrowed(self._parent, Condition(name, True)), self._weights)

@@ -98,11 +98,12 @@ def thresholds(lengths: int = LENGTHS) -> Int64s:
 
     One more entry is past all the chances of longer rows too.
     """
+    beyond = _beyond(lengths - 1)
 
     def totals(step: int, k: int) -> Iterator[int]:
-        chances, scale = law(step, 0 if step == BASE else k)
+        chances, scale = law(step, k)
         sums = list(accumulate(islice(chain(chances, repeat(0)), lengths)))
-        for total in map(mpq, [*sums, sums[-1] + scale * _beyond(lengths - 1)]):
+        for total in map(mpq, [*sums, sums[-1] + scale * beyond]):
             yield min(int((total.numerator << WORD_BITS) // total.denominator), 2**WORD_BITS)
 
     table = [[list(totals(step, k)) for k in range(lengths)] for step in range(JOIN + lengths)]

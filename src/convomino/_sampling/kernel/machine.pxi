@@ -1,7 +1,6 @@
 # What C, Python and NumPy provide.
 
 cimport cython
-from cpython.exc cimport PyErr_CheckSignals
 from cpython.mem cimport PyMem_RawCalloc, PyMem_RawFree, PyMem_RawMalloc
 from cpython.pycapsule cimport PyCapsule_GetPointer
 from libc.math cimport sqrt
@@ -10,17 +9,11 @@ from libc.stdint cimport (
 )
 from libc.string cimport memcpy, memset
 
+from convomino._sampling.words cimport bitgen_t, check_interrupt, high_product, trailing_zeros
 from convomino._shapes.geometry cimport NE, NW, SE, SW, Shape, area_of, corners_of, shape_of
 
-cdef extern from "numpy/random/bitgen.h" nogil:
-    ctypedef struct bitgen_t:
-        void *state
-        uint64_t (*next_uint64)(void *state) noexcept nogil
-
-cdef extern from "bits.h" nogil:
+cdef extern from "convomino/_sampling/kernel/bits.h" nogil:
     int popcount(uint64_t x)
-    int trailing_zeros(uint64_t x)  # x must not be 0
-    uint64_t high_product(uint64_t a, uint64_t b)  # the upper 64 bits of the product
     bint FAST_POPCOUNT  # whether it is quicker than looking a byte up
     bint cpu_has_avx2()
     int PY_BIG_ENDIAN  # 0 or 1

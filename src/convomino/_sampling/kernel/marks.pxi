@@ -48,12 +48,9 @@ cdef void tabulate_bytes() noexcept:
 tabulate_bytes()
 
 
-cdef int check_interrupt(Workspace *work) except -1 with gil:
-    """Raise if Ctrl-C was pressed or `stop` is set. A huge shape calls it now and then."""
-    PyErr_CheckSignals()
-    if <object>work.stop is not None and (<object>work.stop).is_set():
-        raise InterruptedError("sampling was stopped")
-    return 0
+cdef int listen(Workspace *work) except -1 with gil:
+    """A huge shape calls this now and then, to hear Ctrl-C or `stop`."""
+    return check_interrupt(<object>work.stop)
 
 
 cdef int flush_marks(Workspace *work) except -1 nogil:
@@ -65,7 +62,7 @@ cdef int flush_marks(Workspace *work) except -1 nogil:
     if east < end:
         memcpy(work.right + (east - work.split), work.buffer + (east - first), 4 * (end - east))
     work.flushed, work.next = end, work.buffer
-    return check_interrupt(work) if first >> 22 != end >> 22 else 0
+    return listen(work) if first >> 22 != end >> 22 else 0
 
 
 cdef inline void add_mark(Workspace *work, int32_t mark) noexcept nogil:

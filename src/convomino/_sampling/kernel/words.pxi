@@ -98,7 +98,7 @@ cdef int toss_coins(
         done += 1 << 20
         if done >= size:
             break
-        check_interrupt(work)
+        listen(work)
     work.bits[length >> 6] &= low_bits(length)
     return 0
 
@@ -155,7 +155,7 @@ cdef int add_sparse_word(Workspace *work, const WordPlan *word, int32_t earlier)
             work.tallies[segment] += 1
             dealt += 1
             if dealt & 0xFFFFF == 0:
-                check_interrupt(work)
+                listen(work)
     for segment in range(segments):
         zeros = min(size, word.length - segment * size) - work.tallies[segment]
         add_segment(work, zeros, work.tallies[segment], earlier)

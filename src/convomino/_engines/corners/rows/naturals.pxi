@@ -2,10 +2,7 @@
 
 from libc.stdint cimport uint32_t, uint64_t
 
-cdef extern from "numpy/random/bitgen.h" nogil:
-    ctypedef struct bitgen_t:
-        void *state
-        uint64_t (*next_uint64)(void *state) noexcept nogil
+from convomino._sampling.words cimport bitgen_t
 
 cdef struct Natural:  # a view: whoever writes to it has seen to it that there is room
     uint64_t *limbs  # the digits in base 2^64, lowest first

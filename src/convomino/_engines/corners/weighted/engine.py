@@ -1,13 +1,10 @@
 """The fast path for weights in a box, by perimeter, and by area alone."""
 
-import functools
 import math
 from collections.abc import Mapping
 from fractions import Fraction
-from typing import Any
 
 from convomino import _limits
-from convomino._corners import Corners
 from convomino._engines import choice
 from convomino._engines.corners.rows.polynomials import transposed
 from convomino._engines.corners.rows.size import Size
@@ -57,18 +54,18 @@ class SweepEngine(WeightedEngine):
         is_small = self.states <= _limits.WEIGHTED_STATES.value
         return is_small and self.area <= _limits.WEIGHTED_AREA.value
 
-    def _swept(self, marks: Marks | None) -> tuple[Any, ...]:
+    def _swept(self, marks: Marks | None) -> Sweep:
         self._check()
-        return _swept(self._corners, self._size, self._factors, marks)
+        return Sweep(self._corners, self._size, self._factors, marks).finished()
 
     def log_total(self) -> float:
         fixed = {x: self.fixed(x) for x in self._all_weights if x not in self.weights}
-        return float(REAL.add(self._swept(None)[0], self.log_weight(_UNMARKED | fixed)))
+        return float(REAL.add(self._swept(None).log_total(), self.log_weight(_UNMARKED | fixed)))
 
     def moments(self, measure: Measure) -> tuple[float, float]:
         if not (isinstance(measure, str) and measure in MARKS):
             return super().moments(measure)
-        _, mean, variance = self._swept(MARKS[measure])
+        mean, variance = self._swept(MARKS[measure]).moments()
         return mean + _UNMARKED.get(measure, 0), variance
 
     def is_kept_whole(self) -> bool:
@@ -84,9 +81,3 @@ class SweepEngine(WeightedEngine):
         key = self._corners, self._size, self._factors, self._tallest, self._move
         nbytes = min(128 * self.states, 8 * choice.KEPT_CHANCES)  # a rough guess is enough
         return store.find(key) or store.build(key, lambda: WeightedKernel(*key), nbytes)
-
-
-@functools.lru_cache(maxsize=64)  # a mean is often followed by the variance
-def _swept(corners: Corners, size: Size, factors: Factors, marks: Marks | None) -> tuple[Any, ...]:
-    sweep = Sweep(corners, size, factors, marks).finished()
-    return sweep.log_total(), *(sweep.moments() if marks else ())

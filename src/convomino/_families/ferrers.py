@@ -4,13 +4,7 @@ Beside its first column, a diagram has any multiset of w - 1 others, of heights 
 """
 
 from convomino._corners import Corners
-from convomino._engines.corners.box.formulas import (
-    Binomials,
-    Completions,
-    Counts,
-    Formulas,
-    free_column_sums,
-)
+from convomino._engines.corners.box.formulas import Binomials, Counts, Formulas, free_column_sums
 from convomino._families.family import Family
 from convomino._numbers.binomials import Big
 
@@ -18,18 +12,6 @@ from convomino._numbers.binomials import Big
 def _area_sums(w: int, h: int, c: Binomials) -> tuple[Big, Big]:
     total = h * (h + 1) // 2
     return free_column_sums(c(1, 1), w, h, kinds=h, total=total, squares=total * (2 * h + 1) // 3)
-
-
-def _completions(width: int) -> Completions:
-    """The lengths of the rows to come are a multiset. An open east side repeats the full row."""
-    from convomino._numbers.tails import Words  # which loads GMP
-
-    words = Words()
-
-    def count(left: int, right: int, n: int, west: bool, east: bool) -> Big:
-        return words(right - 1, n - (not east)) if left == 0 and right <= width else 0
-
-    return count
 
 
 class Ferrers(Family, names=["ferrers", "partition"]):
@@ -46,5 +28,4 @@ class Ferrers(Family, names=["ferrers", "partition"]):
         Counts(lambda w, h, c: c(1, 1), lambda s: 1 << (s - 2)),
         _area_sums,
         magnitude=(1, 1),
-        completions=_completions,
     )

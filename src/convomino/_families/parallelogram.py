@@ -1,13 +1,7 @@
 """Parallelogram polyominoes: the Narayana and Catalan numbers (the paper's Proposition 1)."""
 
 from convomino._corners import Corners
-from convomino._engines.corners.box.formulas import (
-    Binomials,
-    Completions,
-    Counts,
-    Formulas,
-    combination,
-)
+from convomino._engines.corners.box.formulas import Binomials, Counts, Formulas, combination
 from convomino._families.family import Family
 from convomino._numbers.binomials import Big, binomial
 
@@ -19,22 +13,6 @@ def _area_sums(w: int, h: int, c: Binomials) -> tuple[Big, Big]:
         combination((c(2, 2), (n + 1) * (2 * n + 1), odd)),
         combination((c(1, 1) ** 2, (n + 1) * (5 * m * n + 4 * m + 6 * (n + 1) ** 2), 6 * w * h)),
     )
-
-
-def _completions(width: int) -> Completions:
-    """The pairs of paths to the NE corner that do not meet, by the paper's Lemma 1."""
-    from convomino._numbers.tails import Words  # which loads GMP
-
-    from_left, from_right = Words(), Words()
-
-    def count(left: int, right: int, n: int, west: bool, east: bool) -> Big:
-        if not 0 <= left < right <= width:
-            return 0
-        # Both terms of the lemma's determinant are small multiples of this product.
-        product = from_left(width - left, n - 1) * from_right(width - right, n - 1)
-        return product * (right - left) // n
-
-    return count
 
 
 class Parallelogram(Family, names=["parallelogram", "staircase"]):
@@ -51,5 +29,4 @@ class Parallelogram(Family, names=["parallelogram", "staircase"]):
             lambda s: binomial(2 * s - 2, s - 1) // s,
         ),
         _area_sums,
-        completions=_completions,
     )

@@ -116,14 +116,14 @@ class BoxEngine(FormulaEngine):
             return table.rank(shape)
         from convomino._engines.corners.box.ranking import rank_of
 
-        return rank_of(self.formulas, self.width, shape._left.tolist(), shape._right.tolist())
+        return rank_of(self.corners, self.width, shape._left.tolist(), shape._right.tolist())
 
     def unrank(self, rank: int) -> _shapes.Polyomino:
         if table := self.rank_table():
             return table.unrank(rank)
         from convomino._engines.corners.box.ranking import rows_of
 
-        return _shapes.Polyomino(rows_of(self.formulas, self.width, self.height, rank))
+        return _shapes.Polyomino(rows_of(self.corners, self.width, self.height, rank))
 
     def compiled_cursors(self, start: int) -> Iterator[CompiledCursor]:
         from convomino._engines.corners.box.box_cursor import BoxCursor

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import TypeAlias
 
 from convomino._corners import Corners, check_known
 from convomino._numbers.binomials import Big, binomial, binomial_digits
@@ -38,11 +37,6 @@ class Binomials:
         self._x, self._y = self._x + 1, self._y - 1
 
 
-# In how many ways can n >= 1 rows finish a member? The arguments are the top row so far,
-# `left, right`, then n, and then whether the rows so far have closed the `west` and `east` side.
-Completions: TypeAlias = Callable[[int, int, int, bool, bool], Big]
-
-
 @dataclass(frozen=True, eq=False)
 class Counts:
     """The number of some things in a w x h box, and in all boxes of a semiperimeter s."""
@@ -66,8 +60,6 @@ class Formulas:
     magnitude: tuple[int, int] = (2, 2)
     # The equally likely outcomes of one attempt of the sampler, if it rejects some.
     attempts: Counts | None = None
-    # Makes the `Completions` for a width. A family with no northern corner needs none of its own.
-    completions: Callable[[int], Completions] | None = None
 
     def __post_init__(self) -> None:
         check_known(self.corners)

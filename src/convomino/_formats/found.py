@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from convomino import _limits
 from convomino._errors import LimitError, NotConvexError
 from convomino._memory import check_memory
-from convomino._shapes import Batch, boundary
+from convomino._shapes import Batch, Polyomino, boundary
 from convomino._shapes.rows import (
     Int32s,
     Int64s,
@@ -60,7 +60,7 @@ class Fault(NamedTuple):
     error: ValueError
 
 
-Found: TypeAlias = Batch | Figure | Fault
+Found: TypeAlias = Batch | Polyomino | Figure | Fault
 
 
 def as_batch(left: Int32s, right: Int32s, offsets: Int64s) -> Batch | None:

@@ -39,9 +39,9 @@ def is_a_bright_mask(table: Table) -> bool:
 def is_circuit(points: Table) -> bool:
     """Whether lines parallel to the axes lead through the points and back round some area."""
     moves = pairwise(chain(points, points[:1]))
-    is_straight = all(len(a) == len(b) == 2 and (a[0] == b[0] or a[1] == b[1]) for a, b in moves)
-    spans = (len(set(axis)) > 1 for axis in zip(*points, strict=False))
-    return is_straight and len(points) > 3 and all(spans)
+    if not all(len(a) == len(b) == 2 and (a[0] == b[0] or a[1] == b[1]) for a, b in moves):
+        return False
+    return len(points) > 3 and all(len(set(axis)) > 1 for axis in zip(*points, strict=True))
 
 
 def are_lengths(table: Table) -> bool:
@@ -73,7 +73,7 @@ def doubt_titles(titles: Sequence[Line], first: Line, table: Table, request: Req
     if (first.number, first.text) == (1, "0,1"):
         cure = "if pandas wrote it, use header=False and index=False"
         request.warn("the first line 0,1 was taken as data", cure)
-    for number, text, words in titles if guesses.MEANING(table) != "matrix" else ():
+    for number, text, words in titles if titles and guesses.MEANING(table) != "matrix" else ():
         is_savetxt = re.fullmatch(r"# \w+[,;\t]\w+", text)  # which writes a header as a comment
         values = fields(text[2:]) if is_savetxt else words
         names = values[1:] if values[:1] == [""] else values  # without that of an index

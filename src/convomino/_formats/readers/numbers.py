@@ -14,6 +14,7 @@ from convomino._formats.guesses.columns import Cell, Column, Record
 from convomino._formats.guesses.numbers import Block, Table
 from convomino._formats.request import Request, at
 from convomino._formats.text.delimited import shown, whole_number
+from convomino._shapes import Polyomino, quick
 
 HOW = {
     "cells": "cells (x, y), with y going up",
@@ -75,6 +76,8 @@ def _read_pairs(line: int | None, pairs: Table, meaning: str | None, request: Re
     if meaning in ("outline", "rows"):
         return (from_rows if meaning == "rows" else from_outline)(line, np.array(pairs, np.int64))
     numbers.doubt_cells(line, pairs, request)
+    if not request.split and (sides := quick.from_cells(pairs)):  # a piece also has a position
+        return Polyomino._from_bytes(*sides)
     return from_cells(line, np.array(pairs, np.int64))
 
 

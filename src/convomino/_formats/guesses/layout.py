@@ -21,6 +21,7 @@ _MARKS = {  # UTF-32 comes first, since its mark may start with that of UTF-16
     **dict.fromkeys([codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE], "utf-16"),
     codecs.BOM_UTF8: "utf-8",
 }
+_LONE = re.compile(r"[A-Za-z]\n\d")
 _SIGNATURES = {b"PK\x03\x04": "npz", b"\x93NUMPY": "npy", b"\x89PNG": "png"}
 _OURS = {"text": r"[#.\n]*+", "json": r'(?s)\{"width": .*', "boundary": r"(N[NESW]*W\n)*N[NESW]*W"}
 
@@ -51,6 +52,7 @@ class Start:
 
     def __init__(self, head: list[str], request: Request) -> None:
         self.head, self.text, self.request = head, "\n".join(head).rstrip(), request
+        self.kind = functools.cache(kind_of)  # lines repeat
 
     @functools.cached_property
     def data(self) -> list[str]:
@@ -60,17 +62,19 @@ class Start:
             lines = [line if line.strip("-= ") else "" for line in group]
             if not (is_marked and any(map(is_comment, lines))):
                 data += [line for line in lines if not is_comment(line)]
-        return [a for a, b in pairwise([*data, ""]) if not re.match(r"[A-Za-z]\n\d", f"{a}\n{b}")]
+        return [a for a, b in pairwise([*data, ""]) if a[1:] or not _LONE.match(f"{a}\n{b}")]
 
     @functools.cached_property
     def has_a_circuit(self) -> bool:
-        words = (uncommented(line) for line in self.data if kind_of(line) in ("boundary", "chain"))
+        words = (
+            uncommented(line) for line in self.data if self.kind(line) in ("boundary", "chain")
+        )
         return any(closes(steps(word)) or closes(steps(word, chains=True)) for word in words)
 
     @functools.cached_property
     def kinds(self) -> list[str | None]:
         """A row of pieces with a letter or digit each may look like steps, or like nothing."""
-        kinds = list(map(kind_of, self.data))
+        kinds = list(map(self.kind, self.data))
         for i, line in enumerate(self.data):
             if kinds[i] in (None, "boundary", "chain") and not self.has_a_circuit:
                 other = "csv" if re.fullmatch(r" *\d([ ,;\t]+\d)+", line) else "text"
@@ -81,14 +85,15 @@ class Start:
         return next((name for name, form in _OURS.items() if re.fullmatch(form, self.text)), None)
 
     def holds_sums(self) -> None:
-        clues, rows = None, [row for row in map(fields, self.data) if are_numbers(row)]
-        if not self.request.meaning and any(re.match(r"[^{0-9]*[0-9]", x) for x in self.head[:200]):
+        clues, has_digits = None, any(re.match(r"[^{0-9]*[0-9]", x) for x in self.head[:200])
+        if not self.request.meaning and has_digits and sums.may_be_in(self.head):
             with contextlib.suppress(ValueError):
                 clues = guesses.SUMS(sums.ClueFile(list(enumerate(self.head, 1)), Request()))
         if not clues or not (clues.is_plain or sums.fit_a_shape(clues, least=2)):
             return
         if not clues.is_plain and any(runs[1:] for _, runs in clues.rows):
             return  # pairs, though they may be clues padded with zeros
+        rows = [row for row in map(fields, self.data) if are_numbers(row)]
         if clues.is_plain or not (self.has_a_circuit or self._is_a_shape(rows)):
             cure = ', or if they are cells, use format="cells"' * ({*map(len, rows)} == {2})
             refuse(sums.HOLDS_SUMS._replace(cure=sums.HOLDS_SUMS.cure + cure))
@@ -101,7 +106,8 @@ class Start:
         return len(cells) == len(rows) > 0 and found.is_convex(found.from_cells(None, [*cells]))
 
     def opens_a_bracket(self) -> bool:
-        return next(filter(None, map(kind_of, self.data)), None) == "json"
+        kinds = map(self.kind, self.data if re.search(r"[\[({]", self.text) else ())
+        return next(filter(None, kinds), None) == "json"
 
     def has_a_header(self) -> bool:
         separator = guesses.SEPARATOR(self.head)

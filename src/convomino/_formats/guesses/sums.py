@@ -229,6 +229,13 @@ class ClueFile:
         return Clues(*(both[::-1] if guesses.COLUMNS_FIRST(order) else both))
 
 
+def may_be_in(head: list[str]) -> bool:
+    """All forms of sums have a name, a size or only two lines, which is quick to rule out."""
+    top = ClueFile(list(enumerate(head[:20], 1)), Request())
+    is_named = re.search("(?i)row|col|horiz|vertic|width|height", " ".join(head).replace('"', ""))
+    return bool(is_named or len(top.entries) < 4 or top._size(1) or top._size(2))
+
+
 def _places(names: list[str]) -> list[int]:
     """Those of the row sums and of the column sums in a header, if it names both."""
     axes = {axis.lastgroup: i for i, axis in enumerate(map(AXIS.fullmatch, names[:99])) if axis}

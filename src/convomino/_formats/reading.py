@@ -188,7 +188,7 @@ def _checked(finds: Iterator[Found], request: Request) -> Iterator[Polyomino | B
         is_empty = False
         if request.invert and not (isinstance(found, Figure) and found.runs.in_grid):
             raise OtherKindError("only an image, a mask, a matrix or a grid can be inverted")
-        if isinstance(found, (Polyomino, Batch)):
+        if isinstance(found, Polyomino | Batch):
             count += len(found) if isinstance(found, Batch) else 1
             yield found
             continue

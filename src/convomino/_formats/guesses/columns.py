@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from itertools import accumulate, compress
+from functools import cache
+from itertools import accumulate, compress, filterfalse
 from typing import Any, NamedTuple
 from unicodedata import normalize
 
@@ -26,27 +27,35 @@ _FLAGS |= dict.fromkeys(["false", "f", "no", "n", ".", "-", "off", "empty"], Fal
 
 
 class Record(NamedTuple):
-    """One row of the table, with a value for each name. A value that is left out is ""."""
+    """Rows of the table, end to end, each with a value for each name. One left out is ""."""
 
-    line: int | None
+    lines: Sequence[int | None]  # one for each row
     values: Sequence[Any]
-    paragraph: int = 0  # how many blank lines come before it
+    paragraphs: Sequence[int] = (0,)  # how many blank lines come before each
+
+    def column(self, place: int) -> Sequence[Any]:
+        return self.values[place :: len(self.values) // len(self.lines)]
 
 
-def without_totals(records: list[Record], request: Request) -> Iterable[Record]:
+def without_totals(table: Record, request: Request) -> Record:
     """A spreadsheet's line of totals has a label that no line next to it has."""
-    labels = [next(filter(_TOTAL.fullmatch, map(str, record.values)), "") for record in records]
-    for index, (record, label) in enumerate(zip(records, labels, strict=True)):
-        if index and label and labels[index - 1 : index + 2].count(label) == 1:
-            request.warn(f"{shown(label)} was left out as a line of totals", line=record.line)
-        else:
-            yield record
+    words = filterfalse(str.isdigit, set(map(str, table.values)))
+    if not (totals := set(filter(_TOTAL.fullmatch, words))):
+        return table
+    width, kept = len(table.values) // len(table.lines), [True] * len(table.lines)
+    found = [(i // width, word) for i, word in enumerate(map(str, table.values)) if word in totals]
+    for row, label in sorted((labels := dict(reversed(found))).items()):  # the first in each row
+        if row and label not in (labels.get(row - 1), labels.get(row + 1)):
+            request.warn(f"{shown(label)} was left out as a line of totals", line=table.lines[row])
+            kept[row] = False
+    marks = kept, (is_kept for is_kept in kept for _ in range(width)), kept
+    return Record(*map(list, map(compress, table, marks)))
 
 
 def ends_in_sums(cells: list[Cell]) -> bool:
     """Whether the last cell is the sum of the others, and lies apart from them."""
-    *most, (x, y) = cells
-    is_sum = len(most) > 1 and (x, y) == tuple(map(sum, zip(*most, strict=True)))
+    most, (x, y) = cells[:-1], cells[-1]
+    is_sum = len(most) > 1 and x == sum(a for a, _ in most) and y == sum(b for _, b in most)
     return is_sum and all(abs(x - a) + abs(y - b) > 1 for a, b in most)
 
 
@@ -54,15 +63,17 @@ class Column:
     """One column besides the axes. Its `words` are its values, with one spelling of a number."""
 
     def __init__(
-        self, name: str, place: int, records: list[Record], cells: list[Cell], request: Request
+        self, name: str, place: int, table: Record, cells: list[Cell], request: Request
     ) -> None:
         self.name, self.kind, self.cells, self.request = name, column_name(name), cells, request
-        self.lines, values = [line for line, *_ in records], (r.values[place] for r in records)
-        texts = ("" if value is None else " ".join(str(value).split()) for value in values)
-        self.words: list[str] = [re.sub(r"^(-?[0-9]+)[.,]0*$", r"\1", text) for text in texts]
+        self.lines, texts = table.lines, ["" if v is None else str(v) for v in table.column(place)]
+        odd = set(filterfalse(str.isalnum, texts))
+        tidy = {text: re.sub(r"^(-?[0-9]+)[.,]0*$", r"\1", " ".join(text.split())) for text in odd}
+        self.words: list[str] = [tidy.get(text, text) for text in texts] if tidy else texts
         self.owners = [""] * len(cells)  # the label of each cell's shape, once that is known
         # A spreadsheet may have a label only in the first row of its shape.
-        self.labels = [*accumulate(self.words, lambda above, word: word or above, initial="")][1:]
+        labels: Iterable[str] = accumulate(self.words, lambda above, word: word or above)
+        self.labels = list(labels) if "" in tidy.values() else self.words
 
     def groups(self, owners: list[str]) -> dict[str, list[Cell]]:
         groups: dict[str, list[Cell]] = {}
@@ -82,14 +93,14 @@ class Column:
 
     def spelled_alike(self) -> list[str]:
         """The labels, with one spelling for those such as `Bar` and `bar` that share no cell."""
-        groups, firsts, same = self.groups(self.labels), dict[str, str](), {}
-        for label, cells in groups.items():
+        groups, firsts, same = cache(lambda: self.groups(self.labels)), dict[str, str](), {}
+        for label in dict.fromkeys(self.labels):
             word = re.sub(r"(?<=\w)[_-](?=\w)", " ", normalize("NFKC", label))
             first = firsts.setdefault(word.casefold().rstrip("."), label)
-            if first != label and len(label) > 1 and set(cells).isdisjoint(groups[first]):
+            if first != label and len(label) > 1 and {*groups()[label]}.isdisjoint(groups()[first]):
                 self.request.warn(f"{shown(first)} and {shown(label)} were taken as one shape")
                 same[label] = first
-        return [same.get(label, label) for label in self.labels]
+        return [same.get(label, label) for label in self.labels] if same else self.labels
 
     def _lists_every_square(self) -> bool:
         groups = map(set, self.groups(self.owners).values())
@@ -97,11 +108,14 @@ class Column:
 
     def without_background(self) -> list[bool]:
         """Labels for all of a rectangle may be those of a tiling, or have one for no shape."""
-        written = list(filter(None, self.words))
-        is_sparse = len(set(written)) == len(written)  # a blank then repeats the label above
-        none = next((v for v in self.words if _NONE.fullmatch(v) and (v or not is_sparse)), None)
-        is_once_each = len(set(self.cells)) == len(self.cells) and len(set(self.words)) > 1
-        if none is not None and is_once_each and self._lists_every_square():
+        words = dict.fromkeys(self.words)
+        # If each label is written once, a blank repeats the one above.
+        is_sparse = "" in words and len(words) - 1 == len(self.words) - self.words.count("")
+        none = next((v for v in words if _NONE.fullmatch(v) and (v or not is_sparse)), None)
+        is_once_each = (
+            none is not None and len(words) > 1 and len(set(self.cells)) == len(self.cells)
+        )
+        if is_once_each and self._lists_every_square():
             squares = f"the squares whose {shown(self.name)} is {shown(none)} were taken as"
             if self.kind == "label":
                 self.request.warn(f"{squares} the background")

@@ -134,7 +134,7 @@ class _Reader:
         yield from self.flush()
         lowered = [{key.lower(): value for key, value in record.items()} for record in records]
         names = list(dict.fromkeys(name for record in lowered for name in record))
-        rows = [columns.Record(line, [row.get(name, "") for name in names]) for row in lowered]
+        rows = [columns.Record([line], [row.get(name, "") for name in names]) for row in lowered]
         yield from read_cells(names, rows, self._request)
 
     def _numbers(self, item: Item) -> Iterator[Found]:

@@ -1,7 +1,9 @@
 """Tables, whether text, JSON or NumPy holds them: matrices, pairs, and named columns of cells."""
 
 from collections.abc import Iterator, Sequence
-from itertools import chain, groupby
+from functools import reduce
+from itertools import chain, compress, groupby
+from operator import iadd
 from typing import Any
 
 import numpy as np
@@ -13,7 +15,7 @@ from convomino._formats.guesses import columns, headers, numbers, pixels
 from convomino._formats.guesses.columns import Cell, Column, Record
 from convomino._formats.guesses.numbers import Block, Table
 from convomino._formats.request import Request, at
-from convomino._formats.text.delimited import shown, whole_number
+from convomino._formats.text.delimited import shown, whole_pairs
 from convomino._shapes import Polyomino, quick
 
 HOW = {
@@ -115,23 +117,25 @@ def read_cells(names: Sequence[str], records: list[Record], request: Request) ->
     x, y = plain.index(across), plain.index(up)
     sign, way = (1, "up") if up == "y" else (-1, "down")
     how = f"cells, with {shown(names[x])} going right and {shown(names[y])} going {way}"
-    for line, values, _ in records:
-        if len(values) > len(names):
-            raise at(line, f"there are more values than the {len(names)} of the header")
+    for record in records:
+        if len(record.values) > len(names) * len(record.lines):
+            raise at(record.lines[0], f"there are more values than the {len(names)} of the header")
     if axes in headers.AXES[-2:]:
         request.warn(f"this was taken as {how}", headers.XY)
-    if not (records := list(guesses.TOTALS(records, request))):
+    if not records:
         return
-    cells = [(whole_number(n, row[x]), sign * whole_number(n, row[y])) for n, row, _ in records]
+    table = Record(*(reduce(iadd, field, []) for field in zip(*records, strict=True)))
+    table = guesses.TOTALS(table, request)
+    cells = whole_pairs(lines := table.lines, table.column(x), table.column(y), sign)
     if columns.ends_in_sums(cells):
-        request.warn("this was taken as a cell, but may be a line of totals", line=records[-1].line)
+        request.warn("this was taken as a cell, but may be a line of totals", line=lines[-1])
     places = (i for i in range(len(names)) if i not in (x, y))
-    others = [Column(names[i], i, records, cells, request) for i in places]
+    others = [Column(names[i], i, table, cells, request) for i in places]
     groups, used = _grouped(others, len(cells))
-    for rows in chain(*(_parted(rows, records, cells, others, request.split) for rows in groups)):
+    for rows in chain(*(_parted(rows, table, cells, others, request.split) for rows in groups)):
         request.reads(how + used, 'for an outline, use format="outline"' * (not request.meaning))
         meaning = "outline" if request.meaning == "outline" else "cells"
-        shape = _read_pairs(records[rows[0]].line, [cells[row] for row in rows], meaning, request)
+        shape = _read_pairs(lines[rows[0]], [cells[row] for row in rows], meaning, request)
         yield shape._replace(has_rows=sign < 0) if isinstance(shape, found.Figure) else shape
 
 
@@ -146,25 +150,26 @@ def _grouped(others: list[Column], count: int) -> tuple[list[list[int]], str]:
         if column is not key and (flags := guesses.FILLED(column)):
             used, marks = f"{used}, filled as {shown(column.name)} says", [*marks, flags]
     groups: dict[str, list[int]] = {}
-    for row, (owner, *filled) in enumerate(zip(owners, *marks, strict=True)):
-        if all(filled):
-            groups.setdefault(owner, []).append(row)
+    marks = [mark for mark in marks if not all(mark)]
+    rows = compress(range(count), map(all, zip(*marks, strict=True))) if marks else range(count)
+    for owner, run in groupby(rows, owners.__getitem__):
+        groups.setdefault(owner, []).extend(run)
     return list(groups.values()), used
 
 
 def _parted(
-    rows: list[int], records: list[Record], cells: list[Cell], others: list[Column], split: bool
+    rows: list[int], table: Record, cells: list[Cell], others: list[Column], split: bool
 ) -> Iterator[list[int]]:
     """Blank lines part the cells if one comes twice, or if they fall apart and have no labels."""
     points = [cells[row] for row in rows]
     is_parted = numbers.has_a_repeat(points[: -1 if numbers.is_circuit(points) else None])
-    if not (others or split) and records[rows[0]].paragraph != records[rows[-1]].paragraph:
-        is_parted |= not found.is_connected(from_cells(None, points))
-    for _, group in groupby(rows, lambda row: is_parted and records[row].paragraph):
+    if not (is_parted or others or split) and len({table.paragraphs[rows[i]] for i in (0, -1)}) > 1:
+        is_parted = not found.is_connected(from_cells(None, points))
+    for _, group in groupby(rows, table.paragraphs.__getitem__) if is_parted else [(0, iter(rows))]:
         part, firsts = list(group), dict[Cell, int]()
-        for row in part if is_parted else ():
+        for row in part if is_parted and others else ():
             first = firsts.setdefault(cells[row], row)
             if any(column.words[row] != column.words[first] for column in others if column.name):
                 cure = "name the column that tells shapes apart `shape`"
-                raise at(records[row].line, "a cell comes twice", cure)
+                raise at(table.lines[row], "a cell comes twice", cure)
         yield part

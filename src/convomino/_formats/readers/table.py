@@ -7,31 +7,52 @@ from itertools import chain, islice
 from convomino._formats import guesses
 from convomino._formats.found import Found
 from convomino._formats.guesses import columns, numbers
-from convomino._formats.guesses.headers import Frame, Stretch, cell_values
+from convomino._formats.guesses.headers import Frame, Stretch, axes_in, cell_values, column_names
 from convomino._formats.readers.numbers import Tables, read_cells
 from convomino._formats.request import Request, at
-from convomino._formats.source import Source
+from convomino._formats.source import Source, numbered
 from convomino._formats.text import delimited
-from convomino._formats.text.delimited import Line, are_numbers, shown, whole_number
+from convomino._formats.text.delimited import Line, are_numbers, is_number, shown, whole_number
 from convomino._memory import check_memory
 
 _ROW_BYTES = 400
 _PARTS = 1000  # so many tables are not the parts of one
 _NEAR = 100  # lines, enough to see an index
+_WIDE = 100  # columns, past which the pattern for a row is slow to compile
 
 
 def read(source: Source, request: Request) -> Iterator[Found]:
-    separator, texts = guesses.SEPARATOR(source.text.head), source.text.lines()
-    if separator == ";" and sum(";" in text for text in source.text.head) > 1:
-        texts = ((number, delimited.decimal_points(text)) for number, text in texts)
-    rest = delimited.records(texts, separator)
-    lines = chain(head := list(islice(rest, len(source.text.head))), rest)
+    separator, chunks = guesses.SEPARATOR(source.text.head), source.text.chunks()
+    has_commas = separator == ";" and sum(";" in text for text in source.text.head) > 1
+    seen: list[tuple[int, str]] = []  # the start is read again, once the columns are known
+
+    def start() -> Iterator[tuple[int, str]]:
+        for chunk in chunks:
+            seen.append(chunk)
+            yield from numbered(*chunk)
+
+    def lines(texts: Iterator[tuple[int, str]]) -> Iterator[Line]:
+        if has_commas:
+            texts = ((number, delimited.decimal_points(text)) for number, text in texts)
+        return delimited.records(texts, separator)
+
+    head = islice(lines(start()), len(source.text.head))
     stretch = Stretch(head, separator, may_name_axes=request.format not in ("matrix", "rows", "xy"))
-    if (frame := guesses.HEADER(stretch)).names:
+    frame = guesses.HEADER(stretch)
+    rest = lines(delimited.in_runs(chain(seen, chunks), separator, _numeric(frame)))
+    if frame.names:
         _doubt(stretch, frame, request)
-        return _named_columns(stretch, frame, lines, request)
-    blocks = (_blocks(Stretch(table, separator), request) for table in _tables(lines, separator))
+        return _named_columns(stretch, frame, rest, request)
+    blocks = (_blocks(Stretch(table, separator), request) for table in _tables(rest, separator))
     return _bare_columns(chain.from_iterable(blocks), request)
+
+
+def _numeric(frame: Frame) -> list[bool]:
+    """The columns in which numbers show that a row is a cell, and no header, title or unit."""
+    if len(frame.names) > _WIDE or any(map(is_number, frame.names)):  # the header may look plain
+        return []
+    names, axes = column_names(frame.names), axes_in(frame.names)
+    return [False] * frame.indices + [name in axes for name in names] if axes else []
 
 
 def _doubt(stretch: Stretch, frame: Frame, request: Request) -> None:
@@ -46,20 +67,21 @@ def _named_columns(
 ) -> Iterator[Found]:
     """Cells under a header. Where the header comes again, two files were joined."""
     header, names = stretch.lines[frame.start - 1], [""] * frame.indices + list(frame.names)
-    records, paragraph = list[columns.Record](), 0
+    records, paragraph, count = list[columns.Record](), 0, 0
     for line in (line for line in lines if line.number > header.number):
-        values = cell_values(line, names, stretch.separator)
+        values = line.values if line.is_run else cell_values(line, names, stretch.separator)
         if line.text.lower() == header.text.lower() or line.values == frame.names:
-            while records and sum(map(delimited.is_number, records[-1].values)) < 2:
+            while records and sum(map(is_number, records[-1].values)) < 2:
                 records.pop()  # the title of the next file
             yield from read_cells(names, records, request)
-            records = []
+            records, count = [], 0
         elif not values:
             paragraph += 1
         elif records or len(values) < 2 or re.search(r"[0-9]|(?i:\bnan?\b)", line.text):  # no units
             values = values + [""] * (len(names) - len(values))
-            records.append(columns.Record(line.number, values, paragraph))
-            check_memory(_ROW_BYTES * len(records), "the table", "use the format npz")
+            records.append(columns.Record(line.numbers, values, [paragraph] * len(line.numbers)))
+            count += len(records[-1].lines)
+            check_memory(_ROW_BYTES * count, "the table", "use the format npz")
     yield from read_cells(names, records, request)
 
 

@@ -112,7 +112,7 @@ class Gap(NamedTuple):
         return self.has_index and above[0].isdigit() and are_numbered([above[0], below[0]])
 
 
-def under_sizes(lines: Sequence[Line], rows: Table) -> list[Block] | None:
+def under_sizes(lines: Sequence[int], rows: Table) -> list[Block] | None:
     """The tables, if each has a line with its size above it. Their number may come first."""
     for start in (1, 0) if len(rows[0]) == 1 else (0,):
         blocks, is_plain = [], False
@@ -126,7 +126,7 @@ def under_sizes(lines: Sequence[Line], rows: Table) -> list[Block] | None:
             if are_pairs and not set(chain(*table)) <= {0, 1}:
                 break
             is_plain |= (min(size) if are_pairs else max(size)) > 1
-            blocks.append(Block(lines[start + 1][0], table, "matrix" if size[1:] else None))
+            blocks.append(Block(lines[start + 1], table, "matrix" if size[1:] else None))
             start += 1 + height
         if is_plain and start == len(rows):
             return blocks

@@ -43,7 +43,7 @@ def read(source: Source, request: Request) -> Iterator[Found]:
     if frame.names:
         _doubt(stretch, frame, request)
         return _named_columns(stretch, frame, rest, request)
-    blocks = (_blocks(Stretch(table, separator), request) for table in _tables(rest, separator))
+    blocks = (_blocks(table, separator, request) for table in _tables(rest, separator))
     return _bare_columns(chain.from_iterable(blocks), request)
 
 
@@ -52,7 +52,7 @@ def _numeric(frame: Frame) -> list[bool]:
     if len(frame.names) > _WIDE or any(map(is_number, frame.names)):  # the header may look plain
         return []
     names, axes = column_names(frame.names), axes_in(frame.names)
-    return [False] * frame.indices + [name in axes for name in names] if axes else []
+    return [False] * frame.indices + [name in axes for name in names] if axes else [True, True]
 
 
 def _doubt(stretch: Stretch, frame: Frame, request: Request) -> None:
@@ -88,53 +88,93 @@ def _named_columns(
 def _tables(lines: Iterable[Line], separator: str) -> Iterator[list[Line]]:
     """The lines of each table, with its titles. Blank lines part tables, and so may comments."""
     table, gap, label, has_rows = list[Line](), list[Line](), None, False
+    count = 0  # of the lines in the table
     for line in lines:
         if not line.values:
             gap.append(line)
             continue
         if gap and table:
-            has_index = len(table) < _NEAR and guesses.HEADER(Stretch(table, separator)).indices > 0
+            near = [*_single(table)] if count < _NEAR and not _plain(table, separator) else []
+            has_index = bool(near) and guesses.HEADER(Stretch(near, separator)).indices > 0
+            above = (near or table)[-1]
             has_rows |= has_index
-            if has_rows and guesses.PARTS(numbers.Gap(label, table[-1], gap, line, has_index)):
+            if has_rows and guesses.PARTS(numbers.Gap(label, above, gap, line, has_index)):
                 yield table
-                table, has_rows = [], False
+                table, has_rows, count = [], False, 0
         if not has_rows:
             table += gap
+            count += len(gap)
             label = table[-1].text if table and table[-1].text.strip(",;\t ") else None
-            has_rows = are_numbers(line.values)
+            has_rows = line.is_run or are_numbers(line.values)
         table.append(line)
-        gap, size = [], len(table) * (_ROW_BYTES + 100 * len(line.values))
+        count += (rows := len(line.numbers))
+        gap, size = [], count * (_ROW_BYTES + 100 * len(line.values) // rows)
         check_memory(size, f"line {table[0].number}: the table", "use the format npz")
     yield table
 
 
-def _blocks(stretch: Stretch, request: Request) -> list[numbers.Block]:
+def _plain(table: list[Line], separator: str) -> Stretch | None:
+    """The titles and the first row, if only runs of pairs follow, with no header or index."""
+    start = next((i for i, line in enumerate(table) if line.is_run), 0)
+    if not (table and all(line.is_run for line in table[start:])):
+        return None
+    top = Stretch(_single(table[: start + 1], most=1), separator)
+    # Further rows could only speak against an index.
+    return None if top.first < len(top.lines) - 1 or top.heads_an_index() else top
+
+
+def _single(table: list[Line], most: int | None = None) -> Iterator[Line]:
+    """The lines one by one, with at most so many from each run of pairs."""
+    for line in table:
+        if not line.is_run:
+            yield line
+            continue
+        for row, text in enumerate(line.text[:-1].split("\n")[:most]):
+            yield Line(line.number + row, text, line.values[2 * row : 2 * row + 2])
+
+
+def _blocks(whole: list[Line], separator: str, request: Request) -> list[numbers.Block]:
     """The numbers in a table, without its header, its index, or lines with sizes."""
-    _doubt(stretch, frame := guesses.HEADER(stretch), request)
+    top = _plain(whole, separator)
+    stretch = top or Stretch(_single(whole), separator)
+    _doubt(stretch, frame := Frame(top.first) if top else guesses.HEADER(stretch), request)
     titles = stretch.lines[: frame.start]
     lines = [line for line in stretch.lines[frame.start :] if line.values]
-    for title in (title for title in titles if title.values and title is not frame.header):
-        if not lines:
-            raise at(title.number, f"{shown(title.text)} is no row, and no shape follows it")
-        for value in () if guesses.TABLE_TITLE(title, len(lines[0].values)) else title.values:
-            whole_number(title.number, value)
-    table = _numbers(lines, frame)
+    _check_titles([title for title in titles if title is not frame.header], lines)
+    places, table = _pairs(whole) if top else _numbers(lines, frame)
     if not table or (len(table) == len(table[0]) == 1 < table[0][0] and not frame.indices):
         return []  # the number of shapes, or of one
     if not request.meaning:
         numbers.doubt_titles(titles, lines[0], table, request)
     is_domino = frame.indices and table == [[1, 1]]  # nobody saves a frame of one cell
     hint = "matrix" if is_domino else None
-    return guesses.SIZES(lines, table) or [numbers.Block(lines[0].number, table, hint)]
+    return guesses.SIZES(places, table) or [numbers.Block(lines[0].number, table, hint)]
 
 
-def _numbers(lines: list[Line], frame: Frame) -> list[list[int]]:
+def _check_titles(titles: list[Line], lines: list[Line]) -> None:
+    for title in (title for title in titles if title.values):
+        if not lines:
+            raise at(title.number, f"{shown(title.text)} is no row, and no shape follows it")
+        for value in () if guesses.TABLE_TITLE(title, len(lines[0].values)) else title.values:
+            whole_number(title.number, value)
+
+
+def _pairs(lines: list[Line]) -> tuple[list[int], numbers.Table]:
+    """As `_numbers`, for the runs among these lines."""
+    places = [number for line in lines if line.is_run for number in line.numbers]
+    flat = list(chain.from_iterable(line.values for line in lines if line.is_run))
+    return places, delimited.whole_pairs(places, flat[::2], flat[1::2])
+
+
+def _numbers(lines: list[Line], frame: Frame) -> tuple[list[int], numbers.Table]:
+    """The line of each row, and the rows."""
+    places = [line.number for line in lines]
     rows = [line.values[frame.indices :] for line in lines]
     zeros = (re.fullmatch("0[.0]*", value) for value in chain(*rows))
     if frame.header and frame.indices and not any(zeros):
         width = max(map(len, rows))  # a blank is then an empty square
         rows = [[value or "0" for value in row + [""] * (width - len(row))] for row in rows]
-    return [[whole_number(n, v) for v in row] for (n, *_), row in zip(lines, rows, strict=True)]
+    return places, [[whole_number(n, v) for v in row] for n, row in zip(places, rows, strict=True)]
 
 
 def _bare_columns(blocks: Iterator[numbers.Block], request: Request) -> Iterator[Found]:

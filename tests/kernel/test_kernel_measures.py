@@ -14,11 +14,11 @@ def half_turn(density):
     return density[::-1, ::-1]
 
 
-def density(batch, rows, columns, build=kernel):
+def density(batch, rows, columns, build=kernel, width=0):
     """Bottom row first."""
     areas, widths = np.empty((2, len(batch)), dtype=np.int64)
     edges = np.zeros((rows, columns + 1), dtype=np.int32)
-    found = build.measure(batch.left, batch.right, batch.offsets, areas, widths, edges)
+    found = build.measure(batch.left, batch.right, batch.offsets, areas, widths, edges, width)
     assert found == (batch.is_directed.sum(), batch.is_parallelogram.sum())
     assert np.array_equal(areas, batch.area)
     assert np.array_equal(widths, batch.width)
@@ -93,10 +93,19 @@ def test_moving_a_sample_moves_its_density(size, probes):
         assert np.array_equal(density(moved, probes, probes), move(density(batch, probes, probes)))
 
 
-@pytest.mark.parametrize(("width", "height"), [(4, 4), (7, 5), (64, 64), (64, 1)])
+@pytest.mark.parametrize(
+    ("width", "height"), [(1, 1), (4, 4), (7, 5), (21, 64), (22, 3), (64, 64), (64, 1)]
+)
 def test_a_probe_for_each_cell_counts_the_cells(width, height):
     batch = cm.Convex(width=width, height=height).sample(99, rng=3)
-    assert np.array_equal(density(batch, height, width), batch.to_array().sum(axis=0)[::-1])
+    cells = batch.to_array().sum(axis=0)[::-1]
+    assert np.array_equal(density(batch, height, width), cells)
+    assert np.array_equal(density(batch, height, width, width=width), cells)
+
+
+def test_shapes_of_one_width_may_differ_in_height():
+    batch = cm.Batch(cm.Convex(width=5, height=h).random(rng=h) for h in (4, 4, 5, 4, 3, 8))
+    assert np.array_equal(density(batch, 4, 5, width=5), naive_density(batch, 4, 5))
 
 
 @pytest.mark.parametrize(
@@ -124,4 +133,5 @@ def test_rows_that_are_no_shape_stay_inside_the_grid(widest):
     areas, widths, edges = np.empty(1, "i8"), np.empty(1, "i8"), np.zeros((64, 65), "i4")
     kernel.measure(left, right, np.array([0, 3], "i8"), areas, widths, edges)
     assert widths.tolist() == [max(widest, 1)]
+    kernel.measure(left, right, np.array([0, 3], "i8"), areas, widths, np.zeros((3, 9), "i4"), 8)
     assert not edges.sum(axis=1).any()

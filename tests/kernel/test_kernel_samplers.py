@@ -23,8 +23,10 @@ every_family = pytest.mark.parametrize("corners", ALL, ids=lambda corners: str(i
 SIZES = [
     *((w + h, h) for w in (1, 2, 10, 1000, 9000, 11_000, 10**9) for h in (1, 2, 3, 8, 9, 33, 66)),
     *((w + h, h) for w in (1, 3, 300, 10**6) for h in (129, 130, 4097, 9000)),
+    *((w + h, h) for w in (2, 3, 130, 257, 9700) for h in (15, 16, 17, 20, 25, 26, 257, 513, 1999)),
+    *((w + h, h) for w, h in [(98, 32), (99, 32), (2, 10_000), (200, 9800), (200, 9801)]),
     *((2**30, h) for h in (1, 5, 100)),
-    *((s, 0) for s in (2, 3, 4, 5, 18, 32, 33, 34, 35, 66, 200, 20_000)),
+    *((s, 0) for s in (2, 3, 4, 5, 18, 32, 33, 34, 35, 66, 200, 10_000, 10_001, 20_000)),
 ]
 
 
@@ -60,6 +62,13 @@ def marks_of_ferrers(width, height, n):
     return width - draw(FERRERS, width + height, height, n)[1].reshape(n, height)[:, 1:]
 
 
+def distinct_marks(marks, width):
+    """How many different marks each word has, and the law of that number."""
+    ones = marks.shape[1]
+    law = {k: math.comb(width, k) * math.comb(ones - 1, k - 1) for k in range(1, ones + 1)}
+    return (1 + np.count_nonzero(np.diff(marks), axis=1)).tolist(), law
+
+
 @every_family
 @pytest.mark.parametrize(
     ("semiperimeter", "height"), [(8, 4), (8, 2), (8, 6), (6, 1), (6, 5), (7, 0), (4, 0)]
@@ -71,9 +80,9 @@ def test_whole_families_are_uniform(corners, semiperimeter, height):
 
 @pytest.mark.parametrize(
     ("corners", "height"),
-    [(CONVEX, 34), (DIRECTED, 66), (PARALLELOGRAM, 66), (STACK, 34), (FERRERS, 66)],
+    [(CONVEX, 34), (DIRECTED, 69), (PARALLELOGRAM, 69), (STACK, 35), (FERRERS, 69)],
 )
-def test_a_whole_family_of_dense_words_is_uniform(corners, height):
+def test_a_whole_family_of_tall_shapes_is_uniform(corners, height):
     expected = members(corners, 2 + height, height)
     left, right, _, _ = draw(corners, 2 + height, height, 20 * len(expected))
     found = map(
@@ -94,7 +103,11 @@ def test_all_words_are_equally_likely(width, height):
 
 @pytest.mark.parametrize(
     ("width", "height"),
-    [(2000, 129), (100, 100), (1000, 200), (70, 3000), (25_000, 20), (25_000, 65), (25_000, 300)],
+    [
+        *[(216, 42), (217, 42), (9000, 49)],  # by insertion, in bytes and not
+        *[(220, 50), (2000, 129), (400, 100), (19_000, 513)],  # sorted
+        *[(100, 100), (1000, 200), (70, 3000), (25_000, 20), (25_000, 65), (25_000, 300)],
+    ],
 )
 def test_marks_and_their_gaps_follow_their_laws(width, height):
     """Where words are too many to list. Equal neighbours are what a careless sampler gets wrong."""
@@ -102,9 +115,29 @@ def test_marks_and_their_gaps_follow_their_laws(width, height):
     for j in (0, ones // 2, ones - 1):
         law = stats.betabinom(zeros, j + 1, ones - j).pmf(range(width))
         assert_follows(marks[:, j].tolist(), dict(enumerate(law)))
-    distinct = 1 + np.count_nonzero(np.diff(marks), axis=1)
-    law = {k: math.comb(width, k) * math.comb(ones - 1, k - 1) for k in range(1, height)}
-    assert_follows(distinct.tolist(), law)
+    assert_follows(*distinct_marks(marks, width))
+
+
+def test_that_test_notices_sorted_marks_that_copy_none():
+    marks = np.sort(np.random.default_rng(1).integers(2000, size=(3000, 128)))
+    with pytest.raises(AssertionError, match="not the law"):
+        assert_follows(*distinct_marks(marks, 2000))
+
+
+@pytest.mark.parametrize(
+    ("width", "height"),
+    [(3, 20), (16, 16), (130, 26), (26, 160), (50, 48), (10_000, 20)],
+    ids=["tall", "in bytes", "sorted", "tall and sorted", "dense", "past 16 bits"],
+)
+def test_convex_shapes_are_uniform_by_every_method(width, height):
+    """The leading digits of a rank tell of the lowest rows, so shapes are turned over too."""
+    family = cm.Convex(width=width, height=height)
+    sample, count = family.sample(300 if width > 200 else 3000, rng=1), family.count()
+    for images in sample, sample.rotate(2):
+        parts = [family.rank(shape) * 12 // count for shape in images]
+        assert_follows(parts, dict.fromkeys(range(12), 1))
+    if width < 200:
+        assert_follows(family.sample(30_000, rng=2).bends.tolist(), family.distribution("bends"))
 
 
 def test_the_segments_of_a_sparse_word_are_dealt_without_replacement():
@@ -141,7 +174,10 @@ def test_the_coins_are_those_of_four_sfc64_generators():
     assert np.array_equal(right[0] - right[1:], ones - np.arange(len(ones)))
 
 
-@pytest.mark.parametrize(("width", "height"), [(2, 2), (4, 4), (10, 8), (3, 60), (30_000, 3)])
+@pytest.mark.parametrize(
+    ("width", "height"),
+    [(2, 2), (4, 4), (10, 8), (3, 60), (30_000, 3), (1000, 100), (40, 300), (60, 60), (10**4, 99)],
+)
 @pytest.mark.parametrize(("n", "seeds"), [(30_000, 1), (1, 2000)])
 def test_attempts_are_uniform_s_walks(width, height, n, seeds):
     """Lanes that hold no walk, and those after the last shape that is needed, do not count."""

@@ -8,9 +8,10 @@ import functools
 import math
 from collections.abc import Iterable, Iterator
 from threading import Event
-from typing import NamedTuple, SupportsIndex
+from typing import Any, NamedTuple, SupportsIndex
 
 import numpy as np
+from numpy.typing import NDArray
 
 from convomino._memory import check_memory
 from convomino._sampling import Kernel
@@ -21,6 +22,7 @@ from convomino._shapes import Batch, Polyomino
 from convomino._shapes.rows import Int32s, Int64s
 
 _SMALL_SHAPE_ROWS = 2**10
+_HUGE_PAGE = 2**21  # bytes, on Linux
 
 
 class OutOfRows(Exception):
@@ -96,9 +98,10 @@ class Sampler:
             rows = min(rows, n * self._typical + 8 * math.isqrt(rows))
         cure = "use stream(), which holds a batch at a time" if n > 1 else "choose a smaller size"
         check_memory(8 * (rows + n), "the sample", cure)
-        offsets = np.empty(n + 1, dtype=np.int64)
+        blank = on_huge_pages if self._height else np.empty  # which has rows to spare already
+        offsets = blank(n + 1, np.int64)
         offsets[0] = 0
-        return BatchBuffer(np.empty(rows, dtype=np.int32), np.empty(rows, dtype=np.int32), offsets)
+        return BatchBuffer(blank(rows, np.int32), blank(rows, np.int32), offsets)
 
     def _fill(
         self, buffer: BatchBuffer, first: int, key: Key, index: int, stop: Event | None
@@ -134,6 +137,14 @@ class Sampler:
                 if not write_shapes([batch], buffer.left, buffer.right, offsets[1:], offsets[0]):
                     raise OutOfRows
         return buffer.to_batch()
+
+
+def on_huge_pages(size: int, dtype: type[np.integer[Any]]) -> NDArray[Any]:
+    """`np.empty`. A large array starts and ends on a huge page, which costs less to touch."""
+    if size < 2 * 10**6:
+        return np.empty(size, dtype)
+    memory = np.empty(size + 2 * _HUGE_PAGE // dtype().itemsize, dtype)
+    return memory[-memory.ctypes.data % _HUGE_PAGE // memory.itemsize :][:size]
 
 
 def write_shapes(

@@ -4,6 +4,7 @@ They depend only on the stream's key and the block's index, so any thread or mac
 block.
 """
 
+import hashlib
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -24,13 +25,14 @@ def draw_key(rng: Rng) -> Key:
 
 
 def block_bits(key: Key, index: int) -> np.random.BitGenerator:
-    """SFC64, the fastest of NumPy's generators, seeded by child number `index` of the key.
+    """SFC64, the fastest of NumPy's generators, seeded by a hash of the key and the index.
 
-    Block 0 takes the key itself, since spawning would cost more than a small sample does.
+    A `SeedSequence` would take a tenth as long as a block does. Block 0 takes the key itself.
     """
+    if index:
+        digest = hashlib.blake2b(b"%b%d" % (key.astype("<u8").tobytes(), index)).digest()
+        key = np.frombuffer(digest, "<u8").astype(np.uint64)
     seed: Any = _Unmixed(key)
-    if index:  # the usual pool has 128 bits, fewer than the 192 that SFC64 takes
-        seed = np.random.SeedSequence(key, spawn_key=(index,), pool_size=8)
     return np.random.SFC64(seed)
 
 

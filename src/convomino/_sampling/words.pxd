@@ -13,6 +13,7 @@ cdef extern from "numpy/random/bitgen.h" nogil:
 cdef extern from "convomino/_sampling/kernel/bits.h" nogil:
     int trailing_zeros(uint64_t x)  # x must not be 0
     uint64_t high_product(uint64_t a, uint64_t b)  # the upper 64 bits of the product
+    void prefetch(const void *address)  # a hint that this memory will soon be needed
 
 cdef struct Words:  # the generator SFC64, inline, since a call to NumPy's costs more than a step
     uint64_t a, b, c, counter

@@ -50,9 +50,15 @@ class Sums:
         return _shift(self.least, self.greatest)
 
     @classmethod
+    def constant(cls, value: int, n: int) -> Self:
+        return cls(n * value, n * value**2, value, value, np.array([n]))
+
+    @classmethod
     def of(cls, values: Int64s) -> Self:
         """For at most 2^20 values."""
         least, greatest = int(values.min()), int(values.max())
+        if least == greatest:
+            return cls.constant(least, len(values))
         if shift := _shift(least, greatest):
             # Limbs of 21 bits, so that no sum of products overflows.
             limbs = {bit: values >> bit & 2**21 - 1 for bit in range(0, greatest.bit_length(), 21)}
@@ -60,7 +66,7 @@ class Sums:
             squares = sum(int(a @ b) << i + j for i, a in limbs.items() for j, b in limbs.items())
             counts = np.bincount((values >> shift) - (least >> shift))
         else:
-            counts = np.bincount(values - least) if least < greatest else np.array([len(values)])
+            counts = np.bincount(values - least)
             above = np.arange(len(counts))
             total = len(values) * least + (excess := int(counts @ above))
             squares = (total + excess) * least + int(counts @ above**2)
@@ -145,12 +151,16 @@ def _tally_blocks(
 
     def tally(index: int) -> Tally:
         buffer, attempts = block(key, index, n, stop)
-        heights = np.diff(buffer.offsets)
-        areas, widths = np.empty_like(heights), np.empty_like(heights)
+        shapes, w, h = len(buffer.offsets) - 1, engine.width, engine.height
+        areas, widths = np.empty((2, shapes), np.int64)
         edges = np.zeros((rows, columns + 1), dtype=np.int32)
-        corners = kernel.measure(*buffer, areas, widths, edges)
-        sums = Sums.of(areas), Sums.of(widths), Sums.of(heights)
-        lengths = Sums.of(2 * (widths + heights))
-        return Tally(len(heights), attempts, *corners, *sums, edges.astype(np.int64), lengths)
+        corners = kernel.measure(*buffer, areas, widths, edges, w)
+        if w and h:
+            width, height, length = (Sums.constant(x, shapes) for x in (w, h, 2 * (w + h)))
+        else:
+            heights = np.diff(buffer.offsets)
+            width, height, length = map(Sums.of, (widths, heights, 2 * (widths + heights)))
+        sums = Sums.of(areas), width, height
+        return Tally(shapes, attempts, *corners, *sums, edges.astype(np.int64), length)
 
     return functools.reduce(operator.add, map(tally, blocks))

@@ -29,6 +29,12 @@ static inline uint64_t high_product(uint64_t a, uint64_t b) {
 }
 #endif
 
+#ifdef __GNUC__
+#define prefetch(address) __builtin_prefetch(address)
+#else
+#define prefetch(address) ((void)0)
+#endif
+
 static inline int cpu_has_avx2(void) {
 #if defined(__GNUC__) && defined(__x86_64__)
     return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2");

@@ -27,6 +27,7 @@
 typedef uint16_t shorts __attribute__((vector_size(VECTOR_BYTES)));
 typedef uint32_t lanes __attribute__((vector_size(VECTOR_BYTES)));
 typedef uint64_t longs __attribute__((vector_size(VECTOR_BYTES)));
+typedef uint16_t narrow __attribute__((vector_size(16)));
 typedef int16_t signed_shorts __attribute__((vector_size(VECTOR_BYTES)));
 typedef int32_t signed_lanes __attribute__((vector_size(VECTOR_BYTES)));
 
@@ -45,6 +46,19 @@ static inline shorts short_greater(shorts a, shorts b) {
 
 #if VECTOR_BYTES == 32 /* AVX2 */
 
+static inline lanes widen(shorts v, int half) {
+    __m256i whole = (__m256i)v;
+    __m128i part = half ? _mm256_extracti128_si256(whole, 1) : _mm256_castsi256_si128(whole);
+    return (lanes)_mm256_cvtepu16_epi32(part);
+}
+static inline lanes running_sum(lanes v, lanes *total) {
+    v += (lanes)_mm256_slli_si256((__m256i)v, 4);
+    v += (lanes)_mm256_slli_si256((__m256i)v, 8);
+    __m256i half = _mm256_shuffle_epi32((__m256i)v, 0xFF);
+    lanes other = (lanes)_mm256_permute2x128_si256(half, half, 1), before = *total;
+    *total += (lanes)half + other;
+    return before + (v + (other & (lanes){0, 0, 0, 0, ~0u, ~0u, ~0u, ~0u}));
+}
 static inline lanes larger(lanes a, lanes b) { return (lanes)X86(max_epi32, a, b); }
 static inline lanes smaller(lanes a, lanes b) { return (lanes)X86(min_epi32, a, b); }
 static inline lanes shift_in(lanes before, lanes v) {
@@ -59,6 +73,9 @@ static inline uint32_t short_bits(shorts mask) { /* not by pext, which is very s
 
 #elif defined(X86) /* SSE2 */
 
+static inline lanes widen(shorts v, int half) {
+    return (lanes)(half ? X86(unpackhi_epi16, v, splat(0)) : X86(unpacklo_epi16, v, splat(0)));
+}
 static inline lanes larger(lanes a, lanes b) { return b + ((a - b) & greater(a, b)); }
 static inline lanes smaller(lanes a, lanes b) { return a - ((a - b) & greater(a, b)); }
 static inline lanes shift_in(lanes before, lanes v) {
@@ -72,6 +89,16 @@ static inline uint32_t short_bits(shorts mask) {
 
 #else /* NEON */
 
+static inline lanes widen(shorts v, int half) {
+    return (lanes)(half ? vmovl_high_u16((uint16x8_t)v) : vmovl_u16(vget_low_u16((uint16x8_t)v)));
+}
+#define BYTES(name, a, b) (shorts)name##q_u8((uint8x16_t)(a), (uint8x16_t)(b))
+static inline shorts byte_larger(shorts a, shorts b) { return BYTES(vmax, a, b); }
+static inline shorts byte_smaller(shorts a, shorts b) { return BYTES(vmin, a, b); }
+static inline shorts byte_excess(shorts a, shorts b) { return BYTES(vqsub, a, b); }
+static inline shorts short_excess(shorts a, shorts b) {
+    return (shorts)vqsubq_u16((uint16x8_t)a, (uint16x8_t)b);
+}
 static inline lanes larger(lanes a, lanes b) {
     return (lanes)vmaxq_s32((int32x4_t)a, (int32x4_t)b);
 }
@@ -102,6 +129,10 @@ static inline shorts short_high_product(shorts a, shorts b) {
 #endif
 
 #ifdef X86
+static inline shorts byte_larger(shorts a, shorts b) { return (shorts)X86(max_epu8, a, b); }
+static inline shorts byte_smaller(shorts a, shorts b) { return (shorts)X86(min_epu8, a, b); }
+static inline shorts byte_excess(shorts a, shorts b) { return (shorts)X86(subs_epu8, a, b); }
+static inline shorts short_excess(shorts a, shorts b) { return (shorts)X86(subs_epu16, a, b); }
 static inline shorts short_larger(shorts a, shorts b) { return (shorts)X86(max_epi16, a, b); }
 static inline shorts short_smaller(shorts a, shorts b) { return (shorts)X86(min_epi16, a, b); }
 static inline shorts short_high_product(shorts a, shorts b) {
@@ -138,6 +169,12 @@ static inline void transpose(const lanes *rows, lanes *columns) {
 static inline lanes lane_numbers(void) { return (lanes){0, 1, 2, 3}; }
 static inline lanes backward(lanes v) { return PICK(v, v, 3, 2, 1, 0); }
 static inline lanes last_lane(lanes v) { return PICK(v, v, 3, 3, 3, 3); }
+static inline lanes running_sum(lanes v, lanes *total) {
+    v += PICK(splat(0), v, 3, 4, 5, 6);
+    v += PICK(splat(0), v, 2, 3, 4, 5) + *total;
+    *total = last_lane(v);
+    return v;
+}
 static inline lanes running_maximum(lanes v) {
     v = larger(v, PICK(v, v, 0, 0, 2, 2));
     return larger(v, PICK(v, v, 0, 1, 1, 1));
@@ -152,7 +189,7 @@ static inline void transpose(const lanes *rows, lanes *columns) {
 
 #else /* plain C */
 
-typedef uint16_t shorts;
+typedef uint16_t shorts, narrow;
 typedef uint32_t lanes;
 typedef uint64_t longs;
 
@@ -166,6 +203,14 @@ static inline lanes lane_numbers(void) { return 0; }
 static inline lanes backward(lanes v) { return v; }
 static inline lanes last_lane(lanes v) { return v; }
 static inline lanes running_maximum(lanes v) { return v; }
+static inline lanes running_sum(lanes v, lanes *total) { return *total += v; }
+static inline lanes widen(shorts v, int half) { return v; }
+static inline shorts short_excess(shorts a, shorts b) { return a > b ? a - b : 0; }
+static inline shorts byte_excess(shorts a, shorts b) {
+    return short_excess(a & 0xFF00, b & 0xFF00) | short_excess(a & 0xFF, b & 0xFF);
+}
+static inline shorts byte_larger(shorts a, shorts b) { return b + byte_excess(a, b); }
+static inline shorts byte_smaller(shorts a, shorts b) { return a - byte_excess(a, b); }
 static inline void transpose(const lanes *rows, lanes *columns) { *columns = *rows; }
 static inline shorts short_splat(int64_t x) { return (shorts)x; }
 static inline shorts short_greater(shorts a, shorts b) { return -((int16_t)a > (int16_t)b); }
@@ -177,6 +222,7 @@ static inline uint32_t short_bits(shorts mask) { return mask & 1; }
 #endif
 
 enum { LANES = sizeof(lanes) / 4, SHORTS = sizeof(shorts) / 2, LONGS = sizeof(longs) / 8 };
+enum { NARROW = sizeof(narrow) / 2 };
 
 static inline lanes load(const int32_t *from, Py_ssize_t count) {
     lanes v, part = splat(0);
@@ -189,6 +235,11 @@ static inline void store(int32_t *to, lanes v, Py_ssize_t count) {
         lanes part = v; /* so that v itself need not be in memory */
         memcpy(to, &part, 4 * count);
     }
+}
+
+static inline shorts short_load(const uint16_t *from) {
+    shorts v;
+    return memcpy(&v, from, sizeof v), v;
 }
 
 enum { GROUP = 32, PAIRS = GROUP / 2, PARTS = GROUP / SHORTS };

@@ -5,11 +5,14 @@ from cpython.mem cimport PyMem_RawCalloc, PyMem_RawFree, PyMem_RawMalloc
 from cpython.pycapsule cimport PyCapsule_GetPointer
 from libc.math cimport sqrt
 from libc.stdint cimport (
-    INT32_MAX, INT32_MIN, int32_t, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
+    INT16_MAX, INT32_MAX, INT32_MIN, UINT32_MAX, int32_t, int64_t, uint8_t, uint16_t, uint32_t,
+    uint64_t,
 )
 from libc.string cimport memcpy, memset
 
-from convomino._sampling.words cimport bitgen_t, check_interrupt, high_product, trailing_zeros
+from convomino._sampling.words cimport (
+    bitgen_t, check_interrupt, high_product, prefetch, trailing_zeros
+)
 from convomino._shapes.geometry cimport NE, NW, SE, SW, Shape, area_of, corners_of, shape_of
 
 cdef extern from "convomino/_sampling/kernel/bits.h" nogil:
@@ -24,7 +27,8 @@ cdef extern from "lanes.h" nogil:
     ctypedef unsigned int shorts  # 16 bits a lane
     ctypedef unsigned int lanes  # 32 bits a lane
     ctypedef unsigned long long longs  # 64 bits a lane
-    enum: SHORTS, LANES, LONGS  # the number of lanes in each
+    ctypedef unsigned int narrow  # 16 bits a lane, and at most eight lanes
+    enum: SHORTS, LANES, LONGS, NARROW  # the number of lanes in each
 
     lanes splat(int64_t x)  # x in every lane
     lanes lane_numbers()  # 0, 1, 2, ...
@@ -37,6 +41,8 @@ cdef extern from "lanes.h" nogil:
     lanes backward(lanes v)
     lanes last_lane(lanes v)  # in every lane
     lanes running_maximum(lanes v)
+    lanes running_sum(lanes v, lanes *total)  # it starts from, and adds to, a total in every lane
+    lanes widen(shorts v, int half)  # the first LANES lanes, or the next
     void transpose(const lanes *rows, lanes *columns)  # of a square matrix
     uint32_t lane_bits(lanes mask)  # bit i is set if the mask holds in lane i
 
@@ -44,9 +50,16 @@ cdef extern from "lanes.h" nogil:
     shorts short_greater(shorts a, shorts b)
     shorts short_larger(shorts a, shorts b)
     shorts short_smaller(shorts a, shorts b)
+    shorts short_excess(shorts a, shorts b)  # a - b if that is positive, or else 0; unsigned
+    shorts short_load(const uint16_t *source)
     shorts short_high_product(shorts a, shorts b)  # the upper 16 bits of the unsigned product
     shorts shorts_at(const uint64_t *bits, size_t i)  # the i-th vector in an array of bits
     uint32_t short_bits(shorts mask)
+
+    # These take each of the two bytes of a lane as an unsigned number.
+    shorts byte_larger(shorts a, shorts b)
+    shorts byte_smaller(shorts a, shorts b)
+    shorts byte_excess(shorts a, shorts b)
 
     enum: GROUP, PARTS, PAIRS
     ctypedef union Group:  # 32 numbers on every machine, however many vectors they take

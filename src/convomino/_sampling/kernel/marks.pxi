@@ -4,7 +4,7 @@
 cdef enum:
     BUFFERED = 8192  # beyond this number, marks are moved from the buffer into the result
     CHUNK = 4096  # the most marks that are added before that number is checked again
-    BUFFER_SIZE = BUFFERED + CHUNK + 16
+    BUFFER_SIZE = BUFFERED + CHUNK + 16  # a multiple of 16
 
 cdef struct Output:  # the arrays that one call of the kernel fills
     int32_t *left
@@ -17,7 +17,8 @@ cdef struct Output:  # the arrays that one call of the kernel fills
 cdef struct Workspace:  # everything else that it changes
     Generator rng
     void *stop  # a threading.Event, or None
-    uint64_t *bits  # a dense word
+    uint64_t *bits  # a dense word, or the random bits for a group of words
+    void *groups  # room for `Walks` or `Stocks`, which are too large for a thread's stack
     uint32_t *tallies  # the number of V's in each segment of a sparse word
     int32_t *buffer  # the marks that have not been flushed
     int32_t *next  # where in the buffer the next mark goes
@@ -31,6 +32,7 @@ cdef struct Workspace:  # everything else that it changes
 
 cdef int32_t MARKS_IN_BYTE[256][8]
 cdef int32_t ZEROS_IN_BYTE[256]
+cdef uint16_t SHORT_BYTE[256][2][8]  # the same two in 16 bits, with the second in every lane
 cdef uint8_t ONES_IN_BYTE[256]
 
 
@@ -40,9 +42,11 @@ cdef void tabulate_bytes() noexcept:
         ones = 0
         for bit in range(8):
             if byte >> bit & 1:
-                MARKS_IN_BYTE[byte][ones] = bit - ones
+                MARKS_IN_BYTE[byte][ones] = SHORT_BYTE[byte][0][ones] = bit - ones
                 ones += 1
         ONES_IN_BYTE[byte], ZEROS_IN_BYTE[byte] = ones, 8 - ones
+        for bit in range(8):
+            SHORT_BYTE[byte][1][bit] = 8 - ones
 
 
 tabulate_bytes()
@@ -96,6 +100,25 @@ cdef int add_marks(Workspace *work, Py_ssize_t length, int32_t earlier) except -
         if marks - work.buffer > BUFFERED:
             flush_marks(work)
     return 0
+
+
+cdef inline void write_short_marks(
+    const uint64_t *bits, Py_ssize_t length, uint16_t *marks
+) noexcept nogil:
+    """As `add_marks`, in half the bits, for a word of up to LONGEST_SHORT_WORD letters."""
+    cdef narrow zeros, in_byte, more
+    cdef size_t i, j, k, byte
+    memset(&zeros, 0, sizeof(zeros))
+    for i in range((length + 31) >> 5):
+        for k in range(4):
+            byte = (<const uint8_t *>bits)[(4 * i + k) ^ 7 * PY_BIG_ENDIAN]
+            for j in range(8 // NARROW):
+                memcpy(&in_byte, &SHORT_BYTE[byte][0][j * NARROW], sizeof(narrow))
+                in_byte += zeros
+                memcpy(marks + j * NARROW, &in_byte, sizeof(narrow))
+            memcpy(&more, SHORT_BYTE[byte][1], sizeof(narrow))
+            zeros += more
+            marks += popcount(byte) if FAST_POPCOUNT else ONES_IN_BYTE[byte]
 
 
 cdef inline int locate_marks(Workspace *work, int32_t **west, int32_t **east) except -1 nogil:

@@ -7,6 +7,7 @@
 cdef enum:
     PROBES = 64  # at most, along each side
     KNOWN_WIDTHS = 256  # below this width, probes are looked up rather than computed
+    ROW_KINDS = 512  # a box is small if it has room for at most so many pairs of ends of a row
 
 cdef struct Grid:
     int rows, columns
@@ -18,6 +19,8 @@ cdef struct Grid:
     bint on_lines  # whether, at that height, some probes lie on the line between two rows
     int32_t lower[PROBES]  # the row of the shape that lies just below each row of probes
     int32_t upper[PROBES]  # and just above it, which is the same unless a line runs there
+    uint32_t rows_seen[PROBES * ROW_KINDS]
+    int32_t corners[16]  # the number of shapes that fill just these
 
 
 def measure(
@@ -27,12 +30,14 @@ def measure(
     int64_t[::1] areas not None,
     int64_t[::1] widths not None,
     int32_t[:, ::1] edges not None,
+    int32_t width=0,
 ):
     """Note each shape's area and width, and count the directed and the parallelogram shapes.
 
     `edges` has a row for each row of probes, bottom first, and one column more than there are
     columns of probes. The running sums along its rows grow by the number of shapes that cover
     each probe, rounded to the nearest integer, and to the even one of two that are equally near.
+    If all shapes have one `width`, giving it saves time.
     """
     cdef Py_ssize_t shapes = areas.shape[0], rows = min(left.shape[0], right.shape[0])
     cdef Py_ssize_t i = 0, directed = 0, parallelograms = 0
@@ -46,23 +51,61 @@ def measure(
     cdef Grid *grid = <Grid *>PyMem_RawCalloc(1, sizeof(Grid))
     if not grid:
         raise MemoryError
-    grid.rows, grid.columns = edges.shape[0], edges.shape[1] - 1
+    cdef Py_ssize_t height = edges.shape[0], columns = edges.shape[1] - 1
+    grid.rows, grid.columns = height, columns
     with nogil:
+        if width == columns and (width + 1) * (width + 1) <= ROW_KINDS and shapes:
+            if offsets[0] == 0 and shapes * height <= rows:
+                shape = Shape(&left[0], &right[0], height, width)
+                i = count_rows(grid, shape, &offsets[0], shapes, &areas[0])
+                widths[:i] = width
         while i < shapes:
             first, end = offsets[i], offsets[i + 1]
             if not 0 <= first < end <= rows or end - first > INT32_MAX:
                 break
             shape = shape_of(&left[first], &right[first], end - first)
-            areas[i], widths[i], corners = area_of(shape), shape.width, corners_of(shape)
-            directed += corners & DIRECTED == DIRECTED
-            parallelograms += corners & PARALLELOGRAM == PARALLELOGRAM
+            areas[i], widths[i] = area_of(shape), shape.width
+            grid.corners[corners_of(shape)] += 1
             probe_shape(grid, shape)
             i += 1
+        for corners in range(16):
+            directed += grid.corners[corners] * (corners & DIRECTED == DIRECTED)
+            parallelograms += grid.corners[corners] * (corners & PARALLELOGRAM == PARALLELOGRAM)
         round_counts(grid, &edges[0, 0])
     PyMem_RawFree(grid)
     if i < shapes:
         raise ValueError(f"the offsets give shape {i} no rows, or rows that are out of range")
     return directed, parallelograms
+
+
+cdef Py_ssize_t count_rows(
+    Grid *grid, Shape shape, const int64_t *offsets, Py_ssize_t shapes, int64_t *areas
+) noexcept nogil:
+    """For shapes that follow each other in a small box, where each cell has one probe.
+
+    Count how often each row comes at each height, and probe it only once. `shape` is the first.
+    Returns the number of shapes before one that has another height.
+    """
+    cdef uint32_t left, right, area, ends = grid.columns + 1
+    cdef Py_ssize_t y, made = 0
+    cdef uint32_t *counts
+    while made < shapes and offsets[made + 1] == offsets[made] + shape.height:
+        area, counts = 0, grid.rows_seen
+        for y in range(shape.height):
+            left, right = shape.left[y], shape.right[y]
+            area += right - left
+            counts[(left * ends + right) % ROW_KINDS] += 1
+            counts += ROW_KINDS
+        areas[made], made = area, made + 1
+        grid.corners[corners_of(shape)] += 1
+        shape.left, shape.right = shape.left + shape.height, shape.right + shape.height
+    for y in range(shape.height):
+        for left in range(ends):
+            for right in range(ends):
+                area = 2 * grid.rows_seen[y * ROW_KINDS + left * ends + right]
+                grid.ends[y][2 * left] += area
+                grid.ends[y][2 * right] -= area
+    return made
 
 
 cdef inline int half_probes_before(int32_t x, double step, double nudge) noexcept nogil:

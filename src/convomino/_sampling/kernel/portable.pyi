@@ -6,6 +6,12 @@ class Kernel:
     fill = _sampling.Kernel.fill
 
 def measure(
-    left: Int32s, right: Int32s, offsets: Int64s, areas: Int64s, widths: Int64s, edges: Int32s
+    left: Int32s,
+    right: Int32s,
+    offsets: Int64s,
+    areas: Int64s,
+    widths: Int64s,
+    edges: Int32s,
+    width: int = 0,
 ) -> tuple[int, int]: ...
 def has_avx2() -> bool: ...

@@ -7,6 +7,10 @@ cdef enum:
     STREAMS = 4
     POOL = 32  # words that are made at a time for those who take them one by one
     GROUP_WORDS = 8  # words that hold 16 bits for each lane of a group
+    LONGEST_SHORT_WORD = 20000  # the formulas for rows reach 1.5 times this, and must fit int16
+    REJECTED = 0x7FFF
+
+cdef uint16_t SPARES[LONGEST_SHORT_WORD + 1]  # what is left of 2^16 after division by the index
 
 cdef struct Sfc64:  # the states of as many generators as a vector has lanes
     longs a, b, c, counter
@@ -15,6 +19,15 @@ cdef struct Generator:
     Sfc64 states[STREAMS]  # only the first STREAMS / LONGS are used
     uint64_t pool[POOL]
     Py_ssize_t in_pool
+
+
+cdef void tabulate_spares() noexcept:
+    cdef uint32_t bound
+    for bound in range(1, LONGEST_SHORT_WORD + 1):
+        SPARES[bound] = 0x10000 % bound
+
+
+tabulate_spares()
 
 
 cdef void seed_generator(Generator *rng, bitgen_t *source) noexcept nogil:
@@ -110,30 +123,11 @@ cdef inline uint64_t below(Generator *rng, uint64_t bound) noexcept nogil:
     return high_product(random_fraction(rng, bound), bound)
 
 
-cdef inline void group_below(
-    Generator *rng, const uint64_t *bits, uint32_t bound, Group *numbers
-) noexcept nogil:
-    """Turn 16 random bits for each lane of a group into a number below `bound`, at most 2^15.
+cdef inline shorts short_below(shorts fractions, Py_ssize_t bound) noexcept nogil:
+    """Turn 16 random bits in each lane into a number below `bound`, or into REJECTED.
 
-    This too is Lemire's method. The lanes that it rejects, and only those, take new bits.
+    This too is Lemire's method. The bound is at most LONGEST_SHORT_WORD.
     """
-    cdef shorts bounds = short_splat(bound), sign = short_splat(0x8000), fractions, redrawn
-    cdef shorts spare = short_splat(<uint32_t>0x10000 % bound) ^ sign  # to compare as unsigned
-    cdef shorts any_rejected = short_splat(0)
-    cdef Group rejected
-    cdef uint64_t new_bits[GROUP_WORDS]
-    cdef int part
-    for part in range(PARTS):
-        fractions = shorts_at(bits, part)
-        numbers.parts[part] = short_high_product(fractions, bounds)
-        rejected.parts[part] = short_greater(spare, fractions * bounds ^ sign)
-        any_rejected |= rejected.parts[part]
-    while short_bits(any_rejected):
-        fair_bits(rng, new_bits, GROUP_WORDS)
-        any_rejected = short_splat(0)
-        for part in range(PARTS):
-            fractions = shorts_at(new_bits, part)
-            redrawn = short_high_product(fractions, bounds)
-            numbers.parts[part] ^= (numbers.parts[part] ^ redrawn) & rejected.parts[part]
-            rejected.parts[part] &= short_greater(spare, fractions * bounds ^ sign)
-            any_rejected |= rejected.parts[part]
+    cdef shorts bounds = short_splat(bound)
+    cdef shorts shortfall = short_excess(short_splat(SPARES[bound]), fractions * bounds)
+    return short_high_product(fractions, bounds) | short_greater(shortfall, short_splat(0)) >> 1

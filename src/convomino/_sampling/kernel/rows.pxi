@@ -12,9 +12,28 @@ cdef inline lanes distance_from_side(lanes before, lanes marks, lanes turn) noex
     return larger(before - turn, splat(0)) + larger(turn - marks, splat(0))
 
 
+cdef inline void prefetch_rows(const int32_t *left, const int32_t *right, size_t h) noexcept nogil:
+    """Have the place of these rows brought into the cache, while other work goes on."""
+    cdef size_t line
+    for line in range((h + 15) // 16):
+        prefetch(left + 16 * line)
+        prefetch(right + 16 * line)
+
+
 cdef inline lanes beyond_top(Py_ssize_t rows) noexcept nogil:
     """A mask of all lanes but the first `rows`."""
     return greater(lane_numbers(), splat(rows - 1))
+
+
+cdef struct Turns:  # the numbers of H's after which an S-walk touches the W side and the E side
+    int64_t west, east
+    bint in_order  # whether it touches the N side between the two
+
+
+cdef inline Turns turns_of(int64_t w, int64_t start, int64_t before, int64_t after) noexcept nogil:
+    """The last two numbers are the marks of the V's number h - 2 and h - 1, counted from 0."""
+    cdef int64_t top = max(before, start)  # H's up to the N side
+    return Turns(start, top + w - 1 - start, (after >= start) & (top < w + start))
 
 
 cdef inline bint convex_rows(
@@ -24,14 +43,15 @@ cdef inline bint convex_rows(
     cdef Py_ssize_t y = 0, w = work.width, h = work.height, room = work.room
     cdef int32_t *lefts = work.left
     cdef int32_t *rights = work.right
-    cdef int64_t top = max(<Py_ssize_t>west[h - 2], start) if h > 1 else 0  # H's up to the N side
-    cdef bint in_order = (west[h - 1] >= start) & (top < w + start)
-    cdef lanes west_turn = splat(start), east_turn = splat(top + w - 1 - start)
+    cdef Turns turns = turns_of(w, start, west[h - 2] if h > 1 else 0, west[h - 1])
+    cdef lanes west_turn = splat(turns.west), east_turn = splat(turns.east)
     cdef lanes west_before = shift_in(west_turn, load(west, room))
     cdef lanes east_before = shift_in(east_turn, load(east, room))
-    cdef lanes left_before = splat(0), right_before = splat(w), left, right
-    cdef lanes overlap = ~splat(0), all_overlap = overlap
+    cdef lanes left, right, slant, crossed = splat(0), any_crossed = crossed
     while y < h:
+        slant = (east_before - east_turn) - (west_before - west_turn)
+        any_crossed |= crossed
+        crossed = greater(slant, splat(w - 1)) | greater(splat(1 - w), slant)
         left = distance_from_side(west_before, load(west + y, room - y), west_turn)
         right = splat(w) - distance_from_side(east_before, load(east + y, room - y), east_turn)
         if y + LANES < h:  # a second load is cheaper than a shift
@@ -39,13 +59,43 @@ cdef inline bint convex_rows(
             east_before = load(east + y + LANES - 1, room - y - LANES + 1)
         store(lefts + y, left, room - y)
         store(rights + y, right, room - y)
-        all_overlap &= overlap
-        overlap = greater(right, shift_in(left_before, left))
-        overlap &= greater(shift_in(right_before, right), left)
-        left_before, right_before = left, right
         y += LANES
-    all_overlap &= overlap | beyond_top(h - (y - LANES))
-    return in_order & (lane_bits(~all_overlap) == 0)
+    any_crossed |= crossed & ~beyond_top(h - (y - LANES))
+    return turns.in_order & (lane_bits(any_crossed) == 0)
+
+
+cdef inline shorts short_distance(shorts before, shorts marks, shorts turn) noexcept nogil:
+    """As `distance_from_side`."""
+    return short_excess(before, turn) | short_excess(turn, marks)
+
+
+cdef inline bint short_convex_rows(
+    Workspace *work, const uint16_t *west, Py_ssize_t start
+) noexcept nogil:
+    """As `convex_rows`, from marks of 16 bits. There must be a 0 before them."""
+    cdef Py_ssize_t y = 0, w = work.width, h = work.height, half, at
+    cdef const uint16_t *east = west + h - 1
+    cdef int32_t *lefts = work.left
+    cdef int32_t *rights = work.right
+    cdef Turns turns = turns_of(w, start, west[h - 2], west[h - 1])
+    cdef shorts west_turn = short_splat(turns.west), east_turn = short_splat(turns.east)
+    cdef shorts left, right, apart, least = east_turn - west_turn, most = least
+    while y < h:
+        at = min(y, h - <Py_ssize_t>SHORTS) - 1  # the last vector ends at the top
+        apart = short_load(east + at) - short_load(west + at)
+        least, most = short_smaller(least, apart), short_larger(most, apart)
+        left = short_distance(short_load(west + at), short_load(west + at + 1), west_turn)
+        right = short_distance(short_load(east + at), short_load(east + at + 1), east_turn)
+        for half in range(SHORTS // LANES):
+            store(lefts + at + 1 + half * LANES, widen(left, half), LANES)
+            store(rights + at + 1 + half * LANES, widen(short_splat(w) - right, half), LANES)
+        y += SHORTS
+    return turns.in_order & (not short_bits(cross(least, most, east_turn - west_turn, w)))
+
+
+cdef inline shorts cross(shorts least, shorts most, shorts between, Py_ssize_t w) noexcept nogil:
+    """A mask of the walks whose marks on the two sides get w closer, or farther, than the turns."""
+    return short_greater(short_larger(between - least, most - between), short_splat(w - 1))
 
 
 cdef inline void directed_rows(

@@ -11,6 +11,7 @@ cdef struct Plan:  # what is worked out once for a set of shapes, and never chan
     Corners corners
     Py_ssize_t semiperimeter, height  # the height is 0 if it varies
     WordPlan words[2]
+    bint is_tall  # whether the words are those of the box with x and y swapped
     StackHeights stack_heights
 
 
@@ -34,19 +35,21 @@ cdef class Kernel:
             raise ValueError("the height must be 0, or else positive and below the semiperimeter")
         self.plan.corners = corners
         self.plan.semiperimeter, self.plan.height = semiperimeter, height
-        cdef int64_t longest_dense = 0
+        cdef int64_t most_bits = 0
         cdef WordPlan word
         if self.plan.height:
             plan_box(&self.plan)
         else:
             plan_perimeter(&self.plan)
-            longest_dense = 2 * self.plan.semiperimeter - 2
+            most_bits = 2 * self.plan.semiperimeter - 2
         for word in self.plan.words:
             if word.method == SPARSE:
                 self.tallies_size = max(self.tallies_size, count_segments(&word))
             elif word.method == DENSE:
-                longest_dense = max(longest_dense, word.length)
-        self.bits_size = longest_dense // 64 + STREAMS
+                most_bits = max(most_bits, word.length)
+            else:
+                most_bits = max(most_bits, 16 * GROUP * word.ones)
+        self.bits_size = most_bits // 64 + STREAMS
 
     def fill(
         self,
@@ -77,22 +80,27 @@ cdef class Kernel:
         work.stop = <void *>stop
         work.bits = <uint64_t *>PyMem_RawMalloc(8 * self.bits_size)
         work.tallies = <uint32_t *>PyMem_RawMalloc(4 * self.tallies_size)
-        work.buffer = <int32_t *>PyMem_RawMalloc(4 * BUFFER_SIZE)
+        cdef size_t groups_size = max(sizeof(Walks), sizeof(Stocks))
+        cdef char *room = <char *>PyMem_RawMalloc(64 + 4 * BUFFER_SIZE + groups_size)
         try:
-            if not (work.bits and work.tallies and work.buffer):
+            if not (work.bits and work.tallies and room):
                 raise MemoryError
+            work.buffer = <int32_t *>(room + (-<size_t>room & 63))  # vectors are aligned
+            work.groups = work.buffer + <int>BUFFER_SIZE
             with nogil:
                 attempts = fill_output(&work, &self.plan, &output)
         finally:
             PyMem_RawFree(work.bits)
             PyMem_RawFree(work.tallies)
-            PyMem_RawFree(work.buffer)
+            PyMem_RawFree(room)
         return attempts
 
 
 cdef void plan_box(Plan *plan) noexcept:
-    cdef int64_t s = plan.semiperimeter, h = plan.height
+    cdef int64_t s = plan.semiperimeter, h = plan.height, w = s - h
     if plan.corners == CONVEX:  # the second word is for walks that do not start in the corner
+        plan.is_tall = 1 < w and 6 * w <= h and 20 <= h and suits_group(2 * s - 4, 2 * w - 2)
+        h = w if plan.is_tall else h
         plan.words[0] = plan_word(2 * s - 4, 2 * h - 2)
         if h > 1:
             plan.words[1] = plan_word(2 * s - 5, 2 * h - 3)
@@ -122,10 +130,12 @@ cdef Py_ssize_t fill_output(Workspace *work, const Plan *plan, Output *output) e
     cdef Py_ssize_t s = plan.semiperimeter, start = 0, length = 0
     cdef Py_ssize_t made = 0, attempts = 0, row = output.row
     cdef int accepted
-    cdef Stock stocks[2]
+    cdef Stocks *stocks = <Stocks *>work.groups
     if plan.corners == CONVEX and plan.height > 1 and plan.words[0].method == GROUPED:
-        return fill_small_box(&work.rng, output, s - plan.height, plan.height)
-    stocks[0].unused = stocks[1].unused = 0
+        return fill_by_groups(work, output, s - plan.height, plan.height, plan.is_tall)
+    cdef bint is_short = plan.corners == CONVEX and 2 * s <= LONGEST_SHORT_WORD
+    is_short &= not plan.height or plan.words[0].method == DENSE
+    stocks.of_word[0].unused = stocks.of_word[1].unused = 0
     work.height = plan.height
     while made < output.shapes:
         if not plan.height:
@@ -136,8 +146,11 @@ cdef Py_ssize_t fill_output(Workspace *work, const Plan *plan, Output *output) e
         if work.height > work.room:
             return 0
         work.left, work.right = output.left + row, output.right + row
-        add_all_marks(work, plan, stocks, start, length)
-        accepted = write_rows(work, plan.corners, start)
+        if is_short and work.height >= 16:  # it needs rows to fill a vector
+            accepted = write_short_walk(work, plan, start, length)
+        else:
+            add_all_marks(work, plan, start, length)
+            accepted = write_rows(work, plan.corners, start)
         output.ends[made] = row + work.height
         row += accepted * work.height  # no branch: a rejected attempt is simply written over
         made += accepted
@@ -145,8 +158,24 @@ cdef Py_ssize_t fill_output(Workspace *work, const Plan *plan, Output *output) e
     return attempts
 
 
+cdef inline int write_short_walk(
+    Workspace *work, const Plan *plan, Py_ssize_t start, Py_ssize_t length
+) except -1 nogil:
+    """The next two functions in one, for the dense word of an S-walk whose marks fit 16 bits."""
+    cdef uint16_t *marks = <uint16_t *>work.buffer
+    prefetch_rows(work.left, work.right, min(work.height, 256))
+    if plan.height:
+        draw_dense_word(work, &plan.words[start > 0])
+        length = plan.words[start > 0].length
+    marks[0] = marks[1] = 0
+    marks += 1
+    write_short_marks(work.bits, length, marks + (start > 0))
+    marks[2 * work.height - 2] = 2 * work.width - 2
+    return short_convex_rows(work, marks, start)
+
+
 cdef inline int add_all_marks(
-    Workspace *work, const Plan *plan, Stock *stocks, Py_ssize_t start, Py_ssize_t length
+    Workspace *work, const Plan *plan, Py_ssize_t start, Py_ssize_t length
 ) except -1 nogil:
     """Add the marks of one attempt. By perimeter, its word of this length is in `work.bits`."""
     cdef Corners corners = plan.corners
@@ -156,13 +185,12 @@ cdef inline int add_all_marks(
     work.buffer[0] = 0
     work.next, work.flushed = work.buffer + rises_first, 0
     work.split = h if corners == PARALLELOGRAM else 0 if corners == FERRERS else h - 1
-    cdef int which = start > 0
     if not plan.height:
         add_marks(work, length, 0)
     else:
-        add_word(work, &plan.words[which], &stocks[which], 0)
+        add_word(work, plan.words, start > 0, 0)
         if corners == DIRECTED or corners == PARALLELOGRAM:
-            add_word(work, &plan.words[rises_first], &stocks[rises_first], w - 1 + rises_first)
+            add_word(work, plan.words, rises_first, w - 1 + rises_first)
     if has_end_mark:
         add_mark(work, 2 * w - 2)
     return 0

@@ -16,18 +16,18 @@ cdef struct WordPlan:
     int shift  # a segment has 2^shift letters
 
 cdef struct Stock:  # a group of words that were drawn together, and are used one by one
-    Group marks[MOST_GROUPED_ONES]
+    int32_t marks[(GROUP + 2) * MOST_GROUPED_ONES]  # a word after another, and some to spare
     int unused
+
+cdef struct Stocks:  # for the two words of a shape
+    Group drawn[MOST_GROUPED_ONES]
+    Stock of_word[2]
 
 
 cdef WordPlan plan_word(int64_t length, int64_t ones) noexcept:
     """Choose the fastest method. Only integers decide, so a seed gives the same word everywhere."""
     cdef WordPlan word = plan_dense_word(length, ones, length)
-    if (
-        ones <= MOST_GROUPED_ONES
-        and length <= LONGEST_GROUPED_WORD
-        and ones * ones <= 3000 + 16 * length
-    ):
+    if suits_group(length, ones):
         word.method = GROUPED
     elif length > ones * (48 if length < 1 << 22 else 12):  # bits must not outweigh a huge result
         word.method = SPARSE
@@ -111,16 +111,16 @@ cdef int draw_dense_word(Workspace *work, const WordPlan *word) except -1 nogil:
     toss_coins(work, length, word.density, word.precision)
     cdef Py_ssize_t rare = word.length - word.ones if word.inverted else word.ones
     cdef Py_ssize_t surplus = count_ones(bits, length) - rare
-    cdef uint64_t too_few = surplus < 0, flips = -surplus if surplus < 0 else surplus
+    cdef uint64_t wanted = surplus >> 63, flips = -surplus if surplus < 0 else surplus
     for _ in range(digits):
         outcomes *= length
     while flips:
         fraction = random_fraction(&work.rng, outcomes)
         for _ in range(digits):
             position = next_digit(&fraction, length)
-            hit = (bits[position >> 6] >> (position & 63) & 1) ^ too_few
-            bits[position >> 6] ^= hit << (position & 63)
-            flips -= hit
+            hit = (bits[position >> 6] ^ wanted) & (<uint64_t>1) << (position & 63)
+            bits[position >> 6] ^= hit
+            flips -= hit != 0
             if not flips:
                 break
     if word.inverted:
@@ -189,22 +189,27 @@ cdef inline void add_segment(
 
 
 cdef inline int add_word(
-    Workspace *work, const WordPlan *word, Stock *stock, int32_t earlier
+    Workspace *work, const WordPlan *words, int which, int32_t earlier
 ) except -1 nogil:
     """Add the marks of a random word, which comes after `earlier` H's."""
-    cdef Py_ssize_t j
+    cdef const WordPlan *word = words + which
     if word.method == SPARSE:
         return add_sparse_word(work, word, earlier)
     if word.method == DENSE:
         draw_dense_word(work, word)
         return add_marks(work, word.length, earlier)
+    cdef Stocks *stocks = <Stocks *>work.groups
+    cdef Stock *stock = &stocks.of_word[which]
+    cdef Py_ssize_t j = 0, ones = word.ones, stride = (ones + LANES - 1) & -<Py_ssize_t>LANES
     if not stock.unused:
-        draw_places(&work.rng, stock.marks, word.length - word.ones, word.ones)
-        insert_letters(stock.marks, word.ones)
+        draw_group(work, stocks.drawn, word.length - ones, ones, NULL)
+        write_lanes(stocks.drawn, stride, UINT32_MAX, stock.marks)
         stock.unused = GROUP
     stock.unused -= 1
-    cdef int lane = stock.unused
-    for j in range(word.ones):
-        work.next[j] = earlier + stock.marks[j].at[lane]
-    work.next += word.ones
+    cdef const int32_t *source = stock.marks + stock.unused * stride
+    cdef int32_t *marks = work.next
+    while j < ones:
+        store(marks + j, load(source + j, LANES) + splat(earlier), LANES)
+        j += LANES
+    work.next += ones
     return 0

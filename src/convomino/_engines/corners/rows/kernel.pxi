@@ -6,6 +6,7 @@
 # choice has exactly its due chance. A guide tells apart only the first `precision` bits of a
 # slice's number; tests lower that, to have the sampler ask the tables often.
 
+from cpython.bytes cimport PyBytes_FromStringAndSize
 from libc.stdint cimport int16_t, uint16_t
 
 cdef enum:
@@ -18,17 +19,20 @@ cdef struct Job:
     int32_t *right
     int64_t *ends
     Py_ssize_t row, room, shapes
-    bitgen_t *rng
+    Words *rng
     Natural *scratch  # two numbers
+    uint32_t *rows  # room for `Guide.spare_rows`
 
 
-cdef inline void draw_slices(uint16_t *slices, bitgen_t *rng) noexcept nogil:
+cdef inline void draw_slices(uint16_t *slices, Words *rng) noexcept nogil:
     cdef int i, j
     cdef uint64_t word
+    cdef Words words = rng[0]
     for i in range(DRAWS // 4):
-        word = rng.next_uint64(rng.state)
+        word = next_word(&words)
         for j in range(4):
             slices[4 * i + j] = <uint16_t>(word >> SLICE_BITS * j)
+    rng[0] = words
 
 
 cdef inline void enter_slice(Natural *point, Natural ways, uint32_t slice) noexcept nogil:
@@ -38,7 +42,7 @@ cdef inline void enter_slice(Natural *point, Natural ways, uint32_t slice) noexc
 
 
 cdef inline void draw_in_slice(
-    Natural *way, Natural ways, uint32_t slice, bitgen_t *rng
+    Natural *way, Natural ways, uint32_t slice, Words *rng
 ) noexcept nogil:
     set_uniform(way, ways, rng)
     enter_slice(way, ways, slice)
@@ -57,6 +61,7 @@ cdef class Guide:
     """The plainest guide knows nothing: it draws a uniform rank, and finds its shape."""
 
     cdef readonly size_t nbytes
+    cdef size_t spare_rows  # that it needs room for, beside those of the result
 
     cdef bint write(self, Tables tables, Job job) noexcept nogil:
         """Draw the shapes, and return whether there was room for them."""
@@ -94,9 +99,11 @@ cdef class Kernel:
         if not (0 <= row < room and len(ends)):
             return 0
         cdef Scratch scratch = Scratch(2, self.tables.largest + 2)
-        cdef bitgen_t *rng = <bitgen_t *>PyCapsule_GetPointer(bit_generator.capsule, "BitGenerator")
+        cdef Words words = seeded(bit_generator)
+        cdef bytes rows = PyBytes_FromStringAndSize(NULL, 4 * self.guide.spare_rows)
         cdef Job job = Job(
-            &left[0], &right[0], &ends[0], row, room, len(ends), rng, scratch.numbers
+            &left[0], &right[0], &ends[0], row, room, len(ends), &words, scratch.numbers,
+            <uint32_t *><char *>rows,
         )
         cdef bint fits
         with nogil:

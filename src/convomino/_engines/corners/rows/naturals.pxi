@@ -2,7 +2,7 @@
 
 from libc.stdint cimport uint32_t, uint64_t
 
-from convomino._sampling.words cimport bitgen_t
+from convomino._sampling.words cimport Words, next_word, seeded
 
 cdef struct Natural:  # a view: whoever writes to it has seen to it that there is room
     uint64_t *limbs  # the digits in base 2^64, lowest first
@@ -101,12 +101,12 @@ cdef inline Py_ssize_t bit_length(Natural a) noexcept nogil:
     return 64 * (a.size - 1) + word_length(a.limbs[a.size - 1])
 
 
-cdef inline void set_uniform(Natural *a, Natural bound, bitgen_t *rng) noexcept nogil:
+cdef inline void set_uniform(Natural *a, Natural bound, Words *rng) noexcept nogil:
     """One of 0, ..., bound - 1: as many random bits as `bound` has, drawn anew if too large."""
     cdef Py_ssize_t i, unused = 64 * bound.size - bit_length(bound)
     while True:
         for i in range(bound.size):
-            a.limbs[i] = rng.next_uint64(rng.state)
+            a.limbs[i] = next_word(rng)
         a.limbs[bound.size - 1] >>= unused
         a[0] = trimmed(a.limbs, bound.size)
         if is_less(a[0], bound):

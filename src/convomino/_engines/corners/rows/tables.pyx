@@ -6,7 +6,6 @@ that a shape of this size can come to are made, and a run holds no zeros at its 
 """
 
 from cpython.mem cimport PyMem_RawFree, PyMem_RawRealloc
-from cpython.pycapsule cimport PyCapsule_GetPointer
 from libc.string cimport memset
 
 import math

@@ -11,7 +11,7 @@ from functools import partial
 import numpy as np
 import pytest
 
-from convomino import Convex, LimitError, Polyomino, _memory
+from convomino import Convex, Ferrers, LimitError, Parallelogram, Polyomino, Stack, _memory
 from convomino._shapes import many, measures, quick, single
 
 LOWEST, HIGHEST = -(2**31), 2**31 - 1
@@ -25,14 +25,14 @@ def nonsense(rng, height):
 
 def test_rows_that_are_no_shape():
     rng = np.random.default_rng(1)
-    offsets = np.append(0, rng.integers(1, 10, 2000).cumsum())
+    offsets = np.append(0, rng.choice([*range(1, 10), 40], 2000).cumsum())
     left, right = nonsense(rng, offsets[-1])
     shapes, heights = many.Shapes(left, right, offsets), np.diff(offsets)
     widths = np.maximum(np.maximum.reduceat(right, offsets[:-1]), 1)
     assert np.array_equal(shapes.scan(measures.WIDTH), widths)
     assert {len(shapes.scan(which)) for which in range(measures.KEPT_BY + 8)} == {2000}
     assert (shapes.scan(measures.DEGREE) < 2 * heights).all()
-    assert shapes.row_sums().shape == shapes.column_sums().shape == (2000, 9)
+    assert (shapes.row_sums().shape, shapes.column_sums().shape) == ((2000, 40), (2000, 9))
     assert len(shapes.canonical()[0]) == np.minimum(widths, heights).sum()
     for move in range(8):
         assert len(shapes.moved(move)[0]) == (widths if move & 4 else heights).sum()
@@ -122,3 +122,11 @@ def test_the_measures_and_moves_of_a_batch_free_the_gil():
     for call in calls + [getattr(shapes, name) for name in names]:
         assert frees_the_gil(call, 10**5), call
     assert not frees_the_gil(partial(sum, range(10**5)), 20)
+
+
+@pytest.mark.parametrize("kind", [Convex, Parallelogram, Stack, Ferrers])
+@pytest.mark.parametrize(("width", "height"), [(1, 33), (2, 40), (9, 32), (33, 33), (300, 50)])
+def test_tall_shapes_are_turned_as_their_arrays_are(kind, width, height):
+    batch = kind(width=width, height=height).sample(50, rng=1)
+    for shapes in batch, batch.rotate(2):
+        assert np.array_equal(shapes.rotate().to_array(), np.rot90(shapes.to_array(), axes=(1, 2)))

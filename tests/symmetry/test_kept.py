@@ -3,10 +3,11 @@
 from collections import Counter
 from functools import cache
 from itertools import combinations, product
-from math import comb, isqrt
+from math import isqrt
 
 import pytest
 
+import convomino as cm
 from convomino._engines.symmetry import burnside, by_area
 
 AREA = 50
@@ -119,16 +120,12 @@ def test_quarter_turn_in_a_box():
 
 @pytest.mark.parametrize("reflections", [True, False])
 def test_a_perimeter_is_the_sum_of_its_lying_boxes(reflections):
-    def members(w, h):
-        n, m = w + h - 2, (w - 1) * (h - 1)
-        return (comb(2 * n, 2 * w - 2) * (n + m) - 2 * m * comb(n, w - 1) ** 2) // n
+    def classes(**size):
+        return cm.Convex(**size).up_to_symmetry(reflections=reflections).count()
 
     for s in [*range(3, 60), 501, 502]:
-        boxes = [(s - h, h) for h in range(1, s // 2 + 1)]
-        total = sum(members(w, s - w) for w in range(1, s))
-        assert burnside.classes_by_semiperimeter(total, s, reflections) == sum(
-            burnside.classes_in_box(members(*box), *box, reflections) for box in boxes
-        )
+        boxes = (classes(width=s - h, height=h) for h in range(1, s // 2 + 1))
+        assert classes(semiperimeter=s) == sum(boxes)
 
 
 def half_turns_by_area():

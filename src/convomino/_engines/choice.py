@@ -74,6 +74,10 @@ FEW_MARKED = 20_000  # so many rare members are built one by one and sorted, in 
 # While a table is made: "area", "semiperimeter" or "box", and the last size.
 table_size: ContextVar[tuple[str, int] | None] = ContextVar("table_size", default=None)
 
+# Classes are sampled by choosing a symmetry if it is the identity all but once in so many shapes.
+# A symmetric shape takes a millisecond if its tables are quick to make, and otherwise far longer.
+SELDOM, NEVER = 2**16, 2**64
+
 # With weights. A state is a sheet and the length of a row, and takes about 0.1 microseconds.
 KEPT_CHANCES = 5 * 10**7  # up to here, the chances of all choices in all states are kept: 400 MB
 WEIGHTED_BLOCK_ROWS = 2**21  # the shapes of a block share the chances that they load

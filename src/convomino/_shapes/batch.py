@@ -1,7 +1,7 @@
 """Many convex polyominoes in three arrays."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import pairwise
+from itertools import chain
 from typing import Any, Self, SupportsIndex, overload
 
 import numpy as np
@@ -29,7 +29,7 @@ from convomino._shapes.rows import (
 
 Selection = slice | list[int] | range | NDArray[np.integer[Any]] | Mask
 
-_SHAPES_AT_ONCE = 4096  # when iterating
+_ROWS_AT_ONCE = 512  # when iterating: so few objects come and go without a garbage collection
 _USUAL_MEASURES = (
     *("width", "height", "area", "perimeter", "semiperimeter"),
     *("is_directed", "is_parallelogram", "is_stack", "is_ferrers", "convexity_degree"),
@@ -225,13 +225,9 @@ class Batch(Measured[Int64s, Mask], Sequence[Polyomino]):
         return self if mask.all() else self._chosen(np.flatnonzero(mask))
 
     def __iter__(self) -> Iterator[Polyomino]:
-        make = Polyomino._from_bytes
-        left, right = self._left.data, self._right.data
-        for first in range(0, len(self), _SHAPES_AT_ONCE):
-            for start, stop in pairwise(
-                self._offsets[first : first + _SHAPES_AT_ONCE + 1].tolist()
-            ):
-                yield make(left[start:stop].tobytes(), right[start:stop].tobytes())
+        shapes, step = self._shapes(), _ROWS_AT_ONCE * len(self) // max(len(self._left), 1) or 1
+        lists = (shapes.objects(Polyomino, first, step) for first in range(0, len(self), step))
+        return chain.from_iterable(lists)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Batch):

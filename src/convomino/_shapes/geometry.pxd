@@ -117,6 +117,9 @@ cdef inline Shape write_transpose(Shape shape, int32_t *bottom, int32_t *top) no
     cdef int32_t west = shape.left[0], east = shape.right[0]
     memset(bottom, 0, width * sizeof(int32_t))
     memset(top, 0, width * sizeof(int32_t))
+    if shape.height > 32:  # loops of uneven lengths then do less work, though they are mispredicted
+        _trace_columns(shape, bottom, top)
+        return Shape(bottom, top, width, shape.height)
     # Row y is at or above the bottom of just those columns that the rows up to y reach.
     for y in range(shape.height):
         west, east = min(west, shape.left[y]), max(east, shape.right[y])
@@ -130,6 +133,37 @@ cdef inline Shape write_transpose(Shape shape, int32_t *bottom, int32_t *top) no
     _add_up(bottom, width, shape.height)
     _add_up(top, width, 0)
     return Shape(bottom, top, width, shape.height)
+
+
+cdef inline void _trace_columns(Shape shape, int32_t *bottom, int32_t *top) noexcept nogil:
+    """Note the height of each corner of the boundary in its column, and fill the columns between."""
+    cdef Py_ssize_t y, west = 0, east = 0, height = shape.height, width = shape.width
+    cdef uint32_t last = width - 1
+    while west < height and shape.left[west]:
+        bottom[min(<uint32_t>shape.left[west] - 1, last)] = west + 1
+        west += 1
+    while east < height and shape.right[east] != width:
+        bottom[min(<uint32_t>shape.right[east], last)] = east + 1
+        east += 1
+    for y in range(west, height):
+        top[min(<uint32_t>shape.left[y], last)] = y + 1
+    for y in range(east, height):
+        top[min(<uint32_t>shape.right[y] - 1, last)] = y + 1
+    # The bottoms rise from the bottom row outward, and the tops from the sides to the top row.
+    cdef Py_ssize_t south = min(<uint32_t>shape.left[0], last)
+    cdef Py_ssize_t north = min(<uint32_t>shape.left[height - 1], last)
+    _keep_rising(bottom + south, south + 1, -1)
+    _keep_rising(bottom + south, width - south, 1)
+    _keep_rising(top, north + 1, 1)
+    _keep_rising(top + last, width - north, -1)
+
+
+cdef inline void _keep_rising(int32_t *numbers, Py_ssize_t count, int step) noexcept nogil:
+    cdef int32_t highest = 0
+    cdef Py_ssize_t i
+    for i in range(count):
+        highest = max(highest, numbers[i * step])
+        numbers[i * step] = highest
 
 
 cdef inline uint64_t row_key(Shape shape, int reflection, Py_ssize_t y) noexcept nogil:
@@ -155,11 +189,17 @@ cdef inline int compare(Shape a, int a_reflection, Shape b, int b_reflection) no
     return 0
 
 
-cdef inline int least_reflection(Shape shape) noexcept nogil:
-    """Of the four reflections of the shape, the first that has the least rows."""
-    cdef int upright = MIRROR * (compare(shape, MIRROR, shape, 0) < 0)
-    cdef int flipped = FLIP + MIRROR * (compare(shape, FLIP + MIRROR, shape, FLIP) < 0)
-    return flipped if compare(shape, flipped, shape, upright) < 0 else upright
+cdef inline int least_reflection(Shape shape, int allowed) noexcept nogil:
+    """Of the reflections whose bits are set in `allowed`, the first that has the least rows."""
+    cdef uint64_t bottom, least = <uint64_t>-1
+    cdef int reflection, best = 0
+    for reflection in range(4):
+        if allowed >> reflection & 1:
+            bottom = row_key(shape, reflection, 0)
+            if bottom == least and compare(shape, reflection, shape, best) < 0:
+                best = reflection
+            best, least = best ^ (best ^ reflection) & -(bottom < least), min(bottom, least)
+    return best
 
 
 cdef inline void write_image(Shape shape, int move, int32_t *left, int32_t *right) noexcept nogil:
@@ -181,10 +221,10 @@ cdef inline void write_canonical(Shape shape, int32_t *left, int32_t *right) noe
     cdef int reflection, other
     if shape.width < shape.height:
         shape = write_transpose(shape, left, right)
-    reflection = least_reflection(shape)
+    reflection = least_reflection(shape, 15)
     if shape.width == shape.height:
         transpose = write_transpose(shape, left, right)
-        other = least_reflection(transpose)
+        other = least_reflection(transpose, 15)
         if compare(transpose, other, shape, reflection) < 0:
             shape, reflection = transpose, other
     write_image(shape, reflection, left, right)

@@ -5,6 +5,7 @@ Each checks memory, makes its result, and then fills it without the GIL.
 """
 
 cimport cython
+from cpython.type cimport PyType_GenericNew
 from libc.stdint cimport int32_t, int64_t, uint8_t
 from libc.string cimport memcmp, memcpy
 
@@ -116,6 +117,18 @@ cdef class Shapes:
             ):
                 return i
         return -1
+
+    def objects(self, type kind not None, Py_ssize_t first, Py_ssize_t most):
+        """A list of the shapes from `first` on, as objects of this `kind`, which is `Polyomino`."""
+        cdef Py_ssize_t i, row, size
+        cdef list shapes = []
+        for i in range(max(first, 0), min(first + most, self.count)):
+            row, size = self.offsets[i], 4 * (self.offsets[i + 1] - self.offsets[i])
+            shape = PyType_GenericNew(kind, None, None)
+            shape._left_bytes = (<const char *>&self.left[row])[:size]
+            shape._right_bytes = (<const char *>&self.right[row])[:size]
+            shapes.append(shape)
+        return shapes
 
     def row_sums(self):
         return self.sums(self.tallest, write_row_sums)

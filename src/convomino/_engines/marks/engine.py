@@ -67,7 +67,7 @@ class MarkedEngine(Filtered):
         from convomino._engines.symmetry.burnside import kept_by_formula
 
         if (count := kept_by_formula(self.whole, self._move)) is not None:
-            return count
+            return int(count)
         law = _law(self.whole, self._move, [])
         return sum(law.counts().values()) if law else None
 

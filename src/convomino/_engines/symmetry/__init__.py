@@ -17,7 +17,7 @@ from convomino._corners import moved_corners
 from convomino._engines import choice
 from convomino._engines.corners.box import BoxEngine
 from convomino._engines.corners.perimeter import PerimeterEngine
-from convomino._engines.engine import Engine
+from convomino._engines.engine import Engine, Kernel
 from convomino._engines.filtered import Filtered
 from convomino._engines.symmetry import burnside
 from convomino._errors import LimitError
@@ -32,6 +32,7 @@ if TYPE_CHECKING:
 Sums: TypeAlias = tuple[tuple[int, ...], tuple[int, ...]]  # of the rows, and of the columns
 
 INVARIANTS = "area", "perimeter", "semiperimeter", "bends", "site_perimeter", "convexity_degree"
+ALL_MOVES = 0b11111111
 
 
 class Representative:
@@ -43,16 +44,16 @@ class Representative:
 
     def __call__(self, batch: Batch) -> Mask:
         if all(getattr(test, "name", "") in INVARIANTS for test in self._members.tests):
-            return self._selector(0b11111111).is_first(*batch._arrays())
+            return self.selector(ALL_MOVES).is_first(*batch._arrays())
         # A move may not keep the tests, so an image that comes first must pass them too.
         return all_hold([functools.partial(self._beats, move) for move in range(1, 8)], batch)
 
     def _beats(self, move: int, batch: Batch) -> Mask:
-        beats = self._selector(1 << move).is_first(*batch._arrays())
+        beats = self.selector(1 << move).is_first(*batch._arrays())
         beats[~beats] = ~all_hold(self._members.tests, batch._where(~beats)._moved(move))
         return beats
 
-    def _selector(self, moves: int) -> Selector:
+    def selector(self, moves: int) -> Selector:
         if moves not in self._selectors:
             from convomino._engines.symmetry.selector import Selector
 
@@ -109,10 +110,8 @@ class SymmetryEngine(Filtered):
             from convomino._engines.symmetry.by_area import convex_classes_by_area
 
             return convex_classes_by_area(self.area, reflections)[-1]
-        members = self.whole.cached_count()
-        if self.width:
-            return burnside.classes_in_box(members, self.width, self.height, reflections)
-        return burnside.classes_by_semiperimeter(members, self.semiperimeter, reflections)
+        kept = burnside.kept_by_each(self.whole, reflections)
+        return int(sum(kept.values()) // len(kept))
 
     def fast_distribution(self, measure: str) -> dict[int, int] | None:
         return self._by_orbits(measure) if measure in set(INVARIANTS) & set(choice.SIZES) else None
@@ -130,8 +129,23 @@ class SymmetryEngine(Filtered):
     def can_sample(self) -> bool:
         return self.whole.can_sample()
 
+    @functools.cached_property
+    def _by_moves(self) -> Kernel | None:
+        """The kernel that chooses a move for each shape, where that is quicker than rejection."""
+        if self.corners or self.area or not self.whole.has_quick_count():
+            return None
+        from convomino._engines.symmetry.sampling import ClassKernel, is_worthwhile
+
+        kept = burnside.kept_by_each(self.whole, self._test.reflections)
+        if not is_worthwhile(self.whole, kept):
+            return None
+        return ClassKernel(self.whole, kept, self._test.selector(ALL_MOVES))
+
     def rejects(self) -> bool:
-        return True
+        return not self._by_moves
+
+    def kernel(self) -> Kernel:
+        return self._by_moves or super().kernel()
 
     def _too_rare(self) -> None:
         return

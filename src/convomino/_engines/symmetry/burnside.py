@@ -5,10 +5,10 @@ By Burnside's lemma, the number of classes is the mean number of shapes that a s
 
 from typing import NamedTuple
 
-from convomino._engines.corners.box import BoxEngine
+from convomino._engines.corners.box import FormulaEngine
 from convomino._engines.engine import Engine
 from convomino._numbers.binomials import Big, binomial, check_digits
-from convomino._shapes.moves import FLIP, MIRROR, TRANSPOSE
+from convomino._shapes.moves import FLIP, MIRROR, TRANSPOSE, rotation
 
 
 class Kept(NamedTuple):
@@ -26,42 +26,35 @@ class Kept(NamedTuple):
         )
 
 
-def kept_by_formula(plain: Engine, move: int) -> int | None:
-    """How many members the move keeps, if they are all convex polyominoes of a box."""
-    if plain.corners or not isinstance(plain, BoxEngine):
+def kept_by_formula(plain: Engine, move: int) -> Big | None:
+    """How many members the move keeps, if they are all convex polyominoes of a box or perimeter."""
+    if plain.corners or not isinstance(plain, FormulaEngine):
         return None
     check_digits(plain.digits())
-    w, h = plain.width, plain.height
-    if move & TRANSPOSE:
-        return int(w == h and (quarter_turn(w) if move % 4 in (MIRROR, FLIP) else diagonal(w)))
-    return int(
-        mirror(w, h) if move == MIRROR else mirror(h, w) if move == FLIP else half_turn(w, h)
-    )
-
-
-def classes_in_box(members: Big, w: int, h: int, reflections: bool) -> int:
-    """The number of classes among the `members` convex polyominoes of the w x h box."""
-    if w == h:
-        kept = Kept(half_turn(w, w), quarter_turn(w), mirror(w, w), diagonal(w))
-        return kept.classes(members, reflections)
-    # The w x h and the h x w box together have the same classes.
-    kept = Kept(2 * half_turn(w, h), 0, mirror(w, h) + mirror(h, w), 0)
-    return kept.classes(2 * members, reflections)
-
-
-def classes_by_semiperimeter(members: Big, s: int, reflections: bool) -> int:
-    """The number of classes among the `members` convex polyominoes of semiperimeter s."""
+    w, h, s = plain.width, plain.height, plain.semiperimeter
+    if not move:
+        return plain.cached_count()
+    if move & TRANSPOSE:  # only a square can be kept
+        kept = quarter_turn if move % 4 in (MIRROR, FLIP) else diagonal
+        return kept(s // 2) if w == h and s % 2 == 0 else 0
+    if w:
+        return mirror(w, h) if move == MIRROR else mirror(h, w) if move == FLIP else half_turn(w, h)
     if s < 4:
-        return 1
+        return s - 1
+    if move in (MIRROR, FLIP):
+        return 3 << (s - 4)
     r = (s - 3) // 2
     crossing = 2 * r * binomial(2 * r, r) if s % 2 else 2 * (r + 1) * binomial(2 * r + 1, r)
-    kept = Kept(
-        half_turn=((s + 1) << (s - 4)) - crossing,
-        quarter_turn=0 if s % 2 else quarter_turn(s // 2),
-        mirror=3 << (s - 4),
-        diagonal=0 if s % 2 else diagonal(s // 2),
-    )
-    return kept.classes(members, reflections)
+    return ((s + 1) << (s - 4)) - crossing
+
+
+def kept_by_each(plain: Engine, reflections: bool) -> dict[int, Big]:
+    """`kept_by_formula` for each move that maps the set to itself."""
+    group = range(8) if reflections else map(rotation, range(4))
+    moves = [move for move in group if not move & TRANSPOSE or plain.width == plain.height]
+    # The other quarter turn, and the other diagonal, keep as many.
+    kept = {move: kept_by_formula(plain, move) for move in moves if move < TRANSPOSE | FLIP}
+    return {move: kept[move if move in kept else move ^ MIRROR ^ FLIP] for move in moves}
 
 
 def half_turn(w: int, h: int) -> Big:

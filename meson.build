@@ -1,81 +1,91 @@
 project(
   'convomino',
   'c',
-  'cython',
   meson_version: '>=1.4',
   default_options: ['buildtype=release', 'c_std=gnu11,c11'],
 )
 
+fs = import('fs')
 py = import('python').find_installation(pure: false)
+cc = meson.get_compiler('c')
 
 install_subdir('src/convomino', install_dir: py.get_install_dir())
 
-checked = get_option('checked')
-add_project_arguments(
-  '-Xboundscheck=' + (checked ? 'True' : 'False'),
-  '-Xinitializedcheck=' + (checked ? 'True' : 'False'),
+# Every .pyx file is a module. After adding a Cython file of any kind, touch this one.
+find = '''
+import os, pathlib, sys
+os.chdir(sys.argv[1])
+print(*sorted(p.as_posix() for p in pathlib.Path("src").rglob(sys.argv[2])))
+'''
+root = meson.project_source_root()
+sources = run_command(py, '-c', find, root, '*.pyx', check: true).stdout().split()
+included = run_command(py, '-c', find, root, '*.px[di]', check: true).stdout().split()
+
+cython = [find_program('cython', native: true), '-3', '-Xfreethreading_compatible=True']
+checked = get_option('checked') ? 'True' : 'False'
+directives = [
+  '-Xboundscheck=' + checked,
+  '-Xinitializedcheck=' + checked,
   '-Xwraparound=False',
   '-Xcdivision=True',
-  '-Xfreethreading_compatible=True',
-  '--shared=convomino._runtime',
-  language: 'cython',
+  # These leave out code that nothing needs, and that would be a quarter of the build.
+  '-Xauto_pickle=False',
+  '-Xbinding=False',
+  '-Xemit_code_comments=False',
+  '-Xoptimize.unpack_method_calls=False',
+]
+outputs = []
+foreach source : sources
+  outputs += fs.stem(source) + '.c'
+endforeach
+translated = custom_target(
+  'translation',
+  input: sources,
+  output: outputs,
+  depend_files: included,
+  command: [
+    find_program('tools/translate.py'), '@OUTDIR@', '@INPUT@', '--',
+    cython, directives, '--shared=convomino._runtime', '-I', root / 'src',
+  ],
 )
 
 # A fused multiply and add rounds differently, so a seed would give other shapes on some processors.
-unfused = meson.get_compiler('c').get_supported_arguments('-ffp-contract=off')
-add_project_arguments(unfused, language: 'c')
+add_project_arguments(cc.get_supported_arguments('-ffp-contract=off'), language: 'c')
 
-# Cython's own support code is compiled once, and not into each module: that halves the build.
-runtime = custom_target(
-  output: '_runtime.c',
-  command: [
-    meson.get_compiler('cython').cmd_array(),
-    '-Xfreethreading_compatible=True',
-    '--generate-shared=@OUTPUT@',
-  ],
+# Cython's own support code is compiled once, and not into each module. It has no hot loop.
+runtime = custom_target(output: '_runtime.c', command: [cython, '--generate-shared=@OUTPUT@'])
+py.extension_module(
+  '_runtime', runtime, override_options: ['optimization=1'], install: true, subdir: 'convomino',
 )
-py.extension_module('_runtime', runtime, install: true, subdir: 'convomino')
+
+# The sampling kernel is built for any processor, and once more for those with AVX2.
+avx2 = ['-mavx2', '-mbmi', '-mbmi2', '-mpopcnt']
+if host_machine.system() == 'windows' and cc.get_id() == 'gcc'
+  avx2 += '-Wa,-muse-unaligned-vector-move'  # GCC does not align the stack for AVX there
+endif
+has_avx2 = host_machine.cpu_family() == 'x86_64' and cc.has_multi_arguments(avx2)
+
+# -O3 takes a third longer than -O2 with vectors, and makes only these modules faster.
+unrolled = ['avx2', 'portable']
+vectors = cc.get_supported_arguments('-ftree-vectorize', '-fvect-cost-model=dynamic')
+lighter = get_option('optimization') == '3' ? ['optimization=2'] : []
 
 ask_numpy = run_command(py, '-c', 'import numpy; print(numpy.get_include())', check: true)
 numpy = declare_dependency(compile_args: '-I' + ask_numpy.stdout().strip())
 
-# Every .pyx file outside the sampling kernel is a module. After adding one, touch this file.
-fs = import('fs')
-find = 'import pathlib; print(*sorted(p.as_posix() for p in pathlib.Path("src").rglob("*.pyx")))'
-foreach source : run_command(py, '-c', 'import os, sys; os.chdir(sys.argv[1]); ' + find,
-                             meson.project_source_root(), check: true).stdout().split()
-  folder = fs.as_posix(fs.parent(source))
-  if not folder.endswith('kernel')
+foreach i : range(sources.length())
+  name = fs.stem(sources[i])
+  folder = fs.as_posix(fs.parent(sources[i]))
+  if name != 'avx2' or has_avx2
     py.extension_module(
-      fs.stem(source),
-      source,
-      cython_args: ['-I', meson.project_source_root() / 'src'],
+      name,
+      translated[i],
+      c_args: vectors + (name == 'avx2' ? avx2 : []),
+      override_options: name in unrolled ? [] : lighter,
       dependencies: numpy,
       include_directories: [folder, 'src'],
       install: true,
       subdir: folder.substring(4),
     )
   endif
-endforeach
-
-# The sampling kernel is built for any processor, and once more for those with AVX2.
-kernels = {'portable': []}
-avx2 = ['-mavx2', '-mbmi', '-mbmi2', '-mpopcnt']
-if host_machine.system() == 'windows' and meson.get_compiler('c').get_id() == 'gcc'
-  avx2 += '-Wa,-muse-unaligned-vector-move'  # GCC does not align the stack for AVX there
-endif
-if host_machine.cpu_family() == 'x86_64' and meson.get_compiler('c').has_multi_arguments(avx2)
-  kernels += {'avx2': avx2}
-endif
-foreach name, flags : kernels
-  py.extension_module(
-    name,
-    'src/convomino/_sampling/kernel' / name + '.pyx',
-    c_args: flags,
-    cython_args: ['-I', meson.project_source_root() / 'src'],
-    dependencies: numpy,
-    include_directories: ['src/convomino/_sampling/kernel', 'src'],
-    install: true,
-    subdir: 'convomino/_sampling/kernel',
-  )
 endforeach

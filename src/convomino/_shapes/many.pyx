@@ -1,4 +1,3 @@
-# cython: freethreading_compatible=True
 """The measures and moves of geometry.pxd for all the shapes in the arrays of a `Batch`.
 
 Each checks memory, makes its result, and then fills it without the GIL.
@@ -36,7 +35,6 @@ _CURE = "work on a slice of the batch at a time"
 
 
 @cython.final
-@cython.auto_pickle(False)
 cdef class Shapes:
     """A view of the three arrays of a batch, which must not change while it is in use."""
 

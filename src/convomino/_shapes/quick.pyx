@@ -1,4 +1,3 @@
-# cython: freethreading_compatible=True
 """The quick way from rows, cells or a grid to the two sides of a `Polyomino`.
 
 Each function returns None unless its input is a convex polyomino in the plainest form. The caller

@@ -1,6 +1,6 @@
-# cython: freethreading_compatible=True
 """The measures and moves of geometry.pxd for one shape, given as the two sides of a `Polyomino`."""
 
+cimport cython
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
 from libc.stdint cimport int64_t
 from libc.stdlib cimport llabs
@@ -22,6 +22,7 @@ from convomino import _limits
 from convomino._memory import check_memory
 
 
+@cython.binding(True)
 def scan(polyomino, int which):
     """One of the scans of scans.pxd. It serves as a method of `Polyomino`."""
     cdef bytes left = polyomino._left_bytes, right = polyomino._right_bytes, front = b""

@@ -91,7 +91,6 @@ cdef void write_rows(
 
 
 @cython.final
-@cython.auto_pickle(False)
 cdef class InBox:
     """A shape is the union of r + 1 rectangles, each narrower and higher than the one before.
 
@@ -172,7 +171,6 @@ cdef bint spell(Words *source, uint8_t *word, int64_t length) noexcept nogil:
 
 
 @cython.final
-@cython.auto_pickle(False)
 cdef class ByPerimeter:
     """A shape is a word: from a full row, shorten the row on one side, or add it on one side."""
 

@@ -34,7 +34,6 @@ cdef inline void subtract(uint64_t *a, const uint64_t *b, Py_ssize_t limbs) noex
 
 
 @cython.final
-@cython.auto_pickle(False)
 cdef class Walker:
     """State 0 is the end, and the last state is the start. The last count is that of all shapes."""
 

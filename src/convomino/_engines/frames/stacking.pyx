@@ -26,7 +26,6 @@ cdef struct Span:  # of x, with both ends
 
 
 @cython.final
-@cython.auto_pickle(False)
 cdef class Stacks:
     """The shapes that fill `corners`. It never changes, so several threads may use one.
 
@@ -146,7 +145,6 @@ cdef class Stacks:
 
 
 @cython.final
-@cython.auto_pickle(False)
 cdef class StackCursor:
     """It goes through the ranks that it is given. Rows that two shapes share are chosen once."""
 

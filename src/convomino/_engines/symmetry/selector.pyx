@@ -1,4 +1,3 @@
-# cython: freethreading_compatible=True
 """Picks out the shapes that represent their classes."""
 
 cimport cython
@@ -27,7 +26,6 @@ cdef struct Columns:  # room for the two sides of a shape
 
 
 @cython.final
-@cython.auto_pickle(False)
 cdef class Selector:
     """It never changes, so several threads may use one."""
 

@@ -39,7 +39,6 @@ cdef struct Job:
 
 
 @cython.final
-@cython.auto_pickle(False)
 cdef class Chain:
     """It never changes, so several threads may use one."""
 

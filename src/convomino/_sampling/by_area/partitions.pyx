@@ -76,7 +76,6 @@ cdef void write_side(
 
 
 @cython.final
-@cython.auto_pickle(False)
 cdef class Partitions:
     """It never changes, so several threads may use one."""
 

@@ -1,4 +1,3 @@
-# cython: freethreading_compatible=True
 """Rank and unrank with machine integers, in a box whose count fits 64 bits.
 
 A side of a shape is open until a row has touched that side of the box, and closed from then on. An

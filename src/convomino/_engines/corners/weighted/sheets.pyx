@@ -52,7 +52,6 @@ cdef inline Moments mixed(Moments a, double a_share, Moments b, double b_share) 
 
 
 @cython.final
-@cython.auto_pickle(False)
 cdef class Sheets:
     """It never changes, so several threads may use one."""
 

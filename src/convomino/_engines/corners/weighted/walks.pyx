@@ -41,7 +41,6 @@ cdef inline void follow(Map map, Place *at, bint moves) noexcept nogil:
 
 
 @cython.final
-@cython.auto_pickle(False)
 cdef class Graph:
     """It never changes, so several threads may use one."""
 
@@ -82,7 +81,6 @@ cdef class Graph:
 
 
 @cython.final
-@cython.auto_pickle(False)
 cdef class Walks:
     cdef Graph graph
     cdef int64_t[:, ::1] states

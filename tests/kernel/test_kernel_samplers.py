@@ -178,7 +178,7 @@ def test_the_coins_are_those_of_four_sfc64_generators():
     ("width", "height"),
     [(2, 2), (4, 4), (10, 8), (3, 60), (30_000, 3), (1000, 100), (40, 300), (60, 60), (10**4, 99)],
 )
-@pytest.mark.parametrize(("n", "seeds"), [(30_000, 1), (1, 2000)])
+@pytest.mark.parametrize(("n", "seeds"), [(30_000, 1), (1, 2000), (2, 1000)])
 def test_attempts_are_uniform_s_walks(width, height, n, seeds):
     """Lanes that hold no walk, and those after the last shape that is needed, do not count."""
     length = 2 * (width + height) - 4

@@ -26,6 +26,7 @@ cdef struct Workspace:  # everything else that it changes
     # The current shape. Its west side comes from the first `height` marks, and its east side
     # from as many, starting with mark number `split`.
     Py_ssize_t width, height, split
+    bint is_first  # then it may be the only one that is wanted, and no group is drawn for it
     int32_t *left
     int32_t *right
     Py_ssize_t room  # rows that may be written there, so that a last vector can be stored whole

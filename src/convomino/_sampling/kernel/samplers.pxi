@@ -11,7 +11,7 @@ cdef struct Plan:  # what is worked out once for a set of shapes, and never chan
     Corners corners
     Py_ssize_t semiperimeter, height  # the height is 0 if it varies
     WordPlan words[2]
-    bint is_tall  # whether the words are those of the box with x and y swapped
+    bint by_groups, is_tall  # see grouped_walks.pxi
     StackHeights stack_heights
 
 
@@ -35,21 +35,19 @@ cdef class Kernel:
             raise ValueError("the height must be 0, or else positive and below the semiperimeter")
         self.plan.corners = corners
         self.plan.semiperimeter, self.plan.height = semiperimeter, height
-        cdef int64_t most_bits = 0
+        cdef int64_t longest_dense = 0
         cdef WordPlan word
         if self.plan.height:
             plan_box(&self.plan)
         else:
             plan_perimeter(&self.plan)
-            most_bits = 2 * self.plan.semiperimeter - 2
+            longest_dense = 2 * self.plan.semiperimeter - 2
         for word in self.plan.words:
             if word.method == SPARSE:
                 self.tallies_size = max(self.tallies_size, count_segments(&word))
-            elif word.method == DENSE:
-                most_bits = max(most_bits, word.length)
             else:
-                most_bits = max(most_bits, 16 * GROUP * word.ones)
-        self.bits_size = most_bits // 64 + STREAMS
+                longest_dense = max(longest_dense, word.length)
+        self.bits_size = max(longest_dense // 64, GROUP_WORDS * MOST_GROUPED_ONES) + STREAMS
 
     def fill(
         self,
@@ -100,7 +98,7 @@ cdef void plan_box(Plan *plan) noexcept:
     cdef int64_t s = plan.semiperimeter, h = plan.height, w = s - h
     if plan.corners == CONVEX:  # the second word is for walks that do not start in the corner
         plan.is_tall = 1 < w and 6 * w <= h and 20 <= h and suits_group(2 * s - 4, 2 * w - 2)
-        h = w if plan.is_tall else h
+        plan.by_groups = plan.is_tall or (h > 1 and suits_group(2 * s - 4, 2 * h - 2))
         plan.words[0] = plan_word(2 * s - 4, 2 * h - 2)
         if h > 1:
             plan.words[1] = plan_word(2 * s - 5, 2 * h - 3)
@@ -131,13 +129,15 @@ cdef Py_ssize_t fill_output(Workspace *work, const Plan *plan, Output *output) e
     cdef Py_ssize_t made = 0, attempts = 0, row = output.row
     cdef int accepted
     cdef Stocks *stocks = <Stocks *>work.groups
-    if plan.corners == CONVEX and plan.height > 1 and plan.words[0].method == GROUPED:
-        return fill_by_groups(work, output, s - plan.height, plan.height, plan.is_tall)
-    cdef bint is_short = plan.corners == CONVEX and 2 * s <= LONGEST_SHORT_WORD
-    is_short &= not plan.height or plan.words[0].method == DENSE
+    cdef bint is_short = plan.corners == CONVEX and 60 <= s <= LONGEST_SHORT_WORD // 2
+    is_short &= not plan.height or plan.words[0].method != SPARSE
     stocks.of_word[0].unused = stocks.of_word[1].unused = 0
     work.height = plan.height
     while made < output.shapes:
+        work.is_first = not made
+        if made and plan.by_groups:
+            output.row, output.ends, output.shapes = row, output.ends + 1, output.shapes - 1
+            return attempts + fill_by_groups(work, output, work.width, work.height, plan.is_tall)
         if not plan.height:
             length = draw_word_and_height(work, plan, &start)
         elif plan.corners == CONVEX:

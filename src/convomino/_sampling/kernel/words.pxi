@@ -8,7 +8,7 @@ cdef enum Method:
 cdef struct WordPlan:
     Method method
     Py_ssize_t length, ones
-    # For the dense method:
+    # For the dense method, which every plan allows:
     bint inverted  # whether the zeros are the rarer letter, so that the complement is drawn
     uint32_t density, precision  # the coins give the rarer letter with chance density/2^precision
     int digits  # the number of positions that one random fraction yields
@@ -195,7 +195,7 @@ cdef inline int add_word(
     cdef const WordPlan *word = words + which
     if word.method == SPARSE:
         return add_sparse_word(work, word, earlier)
-    if word.method == DENSE:
+    if word.method == DENSE or work.is_first:
         draw_dense_word(work, word)
         return add_marks(work, word.length, earlier)
     cdef Stocks *stocks = <Stocks *>work.groups

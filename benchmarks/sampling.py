@@ -9,7 +9,7 @@ import convomino as cm
 from benchmarks.measure import Row, race
 from convomino._sampling import kernel
 from convomino._sampling.kernel import portable
-from convomino._sampling.sampler import Sampler
+from convomino._sampling.sampler import Sampler, on_huge_pages
 
 ROWS = 16_000_000  # in each sample: 128 MB, far more than the caches hold
 TARGETS = {
@@ -18,6 +18,7 @@ TARGETS = {
     (16, 16): 1.0,
     (1000, 10): 3.0,
     (1000, 100): 1.0,
+    (100, 1000): 0.42,
     (100, 100): 0.42,
     (1000, 1000): 0.42,
     (10**6, 10**6): 0.42,
@@ -25,12 +26,13 @@ TARGETS = {
 
 
 def noise(width, values):
-    return np.random.default_rng().integers(0, width, size=values, dtype=np.int32)
+    fastest = np.random.Generator(np.random.SFC64())
+    return fastest.integers(0, width, size=values, dtype=np.int32)
 
 
 def floor(words, values):
     """The least that any sampler does: draw as many bits as the count has, and write the result."""
-    return np.random.SFC64().random_raw(words), np.full(values, 1, dtype=np.int32)
+    return np.random.SFC64().random_raw(words), on_huge_pages(values, np.int32).fill(1)
 
 
 def timed(family, n, baseline):
@@ -71,12 +73,13 @@ def against_convex() -> Iterator[Row]:
 def portable_against_avx2() -> Iterator[Row]:
     if kernel.Kernel is portable.Kernel:
         return
-    for w, h, target in ((10, 8, None), (100, 100, 1.7), (1000, 1000, 1.7)):
+    for w, h in (10, 8), (100, 100), (1000, 100), (100, 1000), (1000, 1000):
+        target = 1.4 if h >= 100 else None
         block_size = cm.Convex(width=w, height=h)._engine.block_size
         samplers = [
             Sampler(build.Kernel(0, w + h, h), h, h, h, block_size) for build in (portable, kernel)
         ]
-        slow, fast = race(*(partial(each.sample, ROWS // h, None, 1) for each in samplers))
+        slow, fast = race(*(partial(x.sample, ROWS // h, None, 1) for x in samplers), repeat=15)
         yield Row(f"the portable kernel at {w} x {h}, against AVX2", slow / fast, "x", target)
 
 

@@ -27,4 +27,4 @@ def rows() -> Iterator[Row]:
     classes = family.up_to_symmetry()
     ours, plain = race(lambda: classes.sample(n, rng=1), lambda: family.sample(n, rng=1))
     work = "`sample` of classes at 100 x 100, against that of members"
-    yield Row(work, ours / plain, "x", 15, note=f"{ours / n * 1e6:.1f} µs each")
+    yield Row(work, ours / plain, "x", 4, note=f"{ours / n * 1e6:.1f} µs each")

@@ -55,6 +55,7 @@ def client(tmp_path_factory):
         yield client
 
 
+@pytest.mark.slow
 def test_a_scheduler_without_workers(client):
     assert "dask worker" in mistake(f"stats --area 3 -n 1 --scheduler {client.scheduler.address}")
 

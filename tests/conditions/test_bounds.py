@@ -31,6 +31,7 @@ def refusal(call):
     return str(caught.value)
 
 
+@pytest.mark.slow
 @each_family
 def test_a_nearly_full_box(kind):
     """Its members are those of a small box, with more full rows and columns."""
@@ -46,6 +47,7 @@ def test_a_nearly_full_box(kind):
     check_samples(family, list(map(stretched, small)))
 
 
+@pytest.mark.slow
 def test_the_252_members_of_a_nearly_full_box():
     family = cm.Convex(width=1000, height=1000, area=10**6 - 5)
     assert len(set(family)) == family.count() == 252

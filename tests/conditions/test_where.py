@@ -103,6 +103,7 @@ def meeting(name, all_rows):
     return [rows for rows in all_rows if CONDITIONS[name][1](oracle.measures_of(rows))]
 
 
+@pytest.mark.slow
 @each_family
 @each_size
 @pytest.mark.parametrize("name", CONDITIONS)
@@ -165,6 +166,7 @@ def test_the_suite_notices_a_biased_rejection(monkeypatch):
         )
 
 
+@pytest.mark.slow
 def test_ranks_among_more_members_than_are_kept(monkeypatch):
     monkeypatch.setattr(choice, "KEPT_ROWS", 1000)
     family = cm.Convex(perimeter=24)

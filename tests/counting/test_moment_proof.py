@@ -196,6 +196,7 @@ def formulas(family, monkeypatch):
     return family._area_sums(w, h, lambda *key: {(1, 1): c11, (2, 2): c22}[key])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("order", [1, 2])
 @pytest.mark.parametrize("family", [parallelogram, directed, convex], ids=lambda f: f.__name__)
 def test_the_formula_holds_in_every_box(family, order, monkeypatch):

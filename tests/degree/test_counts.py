@@ -77,6 +77,7 @@ SIZES += [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("size", SIZES, ids=str)
 def test_every_degree_has_the_count_of_the_definition(size):
     tallies = {family: Counter() for family in FAMILIES}
@@ -121,6 +122,7 @@ def test_the_listing_leaves_out_no_member_and_keeps_the_order(family, size):
             assert (fast.mean(), fast.variance()) == (slow.mean(), slow.variance())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "wanted", [0, 2, range(1, 3), range(3, -1, -2), range(2, 10**30), range(-5, 2), 9, -1, range(0)]
 )
@@ -228,6 +230,7 @@ def test_nested_intervals_are_as_many_as_their_sum_says():
     assert sum(x * y for x, y in pairs) == cm.LConvex(width=10**30, height=50).count()
 
 
+@pytest.mark.slow
 def test_l_convex_classes_reach_past_the_listing_of_all_convex_shapes():
     members = cm.LConvex(area=24)
     kept = [members.where(symmetry=name).count() for name in ("half-turn", "quarter-turn")]

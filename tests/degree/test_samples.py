@@ -79,6 +79,7 @@ def test_z_convex_samples_hold_the_exact_share_of_l_convex_ones():
     assert_follows(degrees, members.distribution("convexity_degree"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", [cm.Convex, cm.Directed, cm.Parallelogram])
 def test_large_samples_follow_the_counts_by_degree(family):
     members = family(width=110, height=100).where(convexity_degree=range(31))

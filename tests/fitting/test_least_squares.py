@@ -36,6 +36,7 @@ def check(fit, sums):
         assert lean(other.mask) * lean(fit.mask) == -1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("frame", [(1, 1), (1, 5), (4, 1), (3, 3), (4, 5), (5, 5), (3, 7)])
 def test_small_frames_nearly_always_get_the_best_shape(frame):
     rng, everything, misses = np.random.default_rng(1), placed(*frame).masks, 0

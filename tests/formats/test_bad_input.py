@@ -89,6 +89,7 @@ def test_random_bytes(data, format):
     check(data, format=format)
 
 
+@pytest.mark.slow
 def test_random_text():
     rng = random.Random(1)
     for _ in range(1500):

@@ -60,6 +60,7 @@ def measured(mask, rng):
     return {"row_sums": sums[0], "column_sums": sums[1], "tolerance": tolerance}
 
 
+@pytest.mark.slow
 @each_family
 @pytest.mark.parametrize("frame", FRAMES)
 def test_sums_within_a_tolerance(kind, frame):
@@ -85,6 +86,7 @@ def test_sums_that_come_from_no_shape(frame):
     assert found == {False, True}
 
 
+@pytest.mark.slow
 @each_family
 def test_exact_sums_keep_their_margins_and_their_order(kind):
     rng, everything = np.random.default_rng(2), placed(5, 5, kind)
@@ -121,6 +123,7 @@ def lengths(rows):
     return tuple(right - left for left, right in rows)
 
 
+@pytest.mark.slow
 @each_family
 @pytest.mark.parametrize("name", ["row_sums", "column_sums"])
 def test_one_projection(kind, name):

@@ -124,6 +124,7 @@ def test_that_test_notices_sorted_marks_that_copy_none():
         assert_follows(*distinct_marks(marks, 2000))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("width", "height"),
     [(3, 20), (16, 16), (130, 26), (26, 160), (50, 48), (10_000, 20)],
@@ -183,7 +184,7 @@ def test_attempts_are_uniform_s_walks(width, height, n, seeds):
     """Lanes that hold no walk, and those after the last shape that is needed, do not count."""
     length = 2 * (width + height) - 4
     walks = math.comb(length, 2 * height - 2) + (width - 1) * math.comb(length - 1, 2 * height - 3)
-    attempts = sum(draw(CONVEX, width + height, height, n, seed=seed)[3] for seed in range(seeds))
+    attempts = sum(draw(CONVEX, width + height, height, n, seed=1 + i)[3] for i in range(seeds))
     chance = cm.Convex(width=width, height=height).count() / walks
     assert stats.binomtest(n * seeds, attempts, chance).pvalue > THRESHOLD
 

@@ -26,6 +26,7 @@ def test_the_worked_example():
     assert walk.to_polyomino().rows == ((1, 4), (1, 4), (0, 2))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("w", "h"), boxes(9))
 def test_codes_give_every_walk_of_the_definition_once(w, h):
     expected = {walk.steps: walk for walk in s_walks(w, h)}

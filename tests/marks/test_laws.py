@@ -53,6 +53,7 @@ def test_each_measure_has_the_law_of_the_listing(family, size):
         assert law_of(members, measures).counts() == tally(batch, measures)
 
 
+@pytest.mark.slow
 @each_family
 @pytest.mark.parametrize("size", [x for x in SIZES if x != {"width": 5, "height": 5}], ids=str)
 @pytest.mark.parametrize("name", choice.MARKED[5:])
@@ -70,6 +71,7 @@ def test_paths_and_order_give_each_member_once(family, size, name):
         assert (order.rank(part[rank]), next(order.shapes(rank))) == (rank, part[rank])
 
 
+@pytest.mark.slow
 @each_family
 @each_size
 def test_each_symmetry_keeps_the_shapes_of_the_listing(family, size):

@@ -43,6 +43,7 @@ def meeting(size, keywords):
     return [rows for rows in every if all(holds(rows, *x) for x in keywords.items())]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("size", SIZES, ids=str)
 @pytest.mark.parametrize("keywords", CONDITIONS, ids=str)
 def test_the_fast_paths_give_uniform_samples_and_the_order(size, keywords, forced):
@@ -74,6 +75,7 @@ def test_the_test_finds_a_sampler_that_favours_the_first_paths(forced, monkeypat
         assert_uniform(members.sample(25 * members.count(), rng=1), members)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "size", [{"width": 41, "height": 41}, {"semiperimeter": 60}, {"area": 121}], ids=str
 )
@@ -86,6 +88,7 @@ def test_large_symmetric_shapes_follow_their_law(size, name):
     assert_follows(getattr(batch, measure).tolist(), members.distribution(measure))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "size", [{"width": 16, "height": 14}, {"semiperimeter": 30}, {"area": 40}], ids=str
 )

@@ -27,6 +27,7 @@ def test_there_is_a_record_for_each_release():
     assert len(RECORDS) == len(list(Path(__file__).parent.glob("[0-9]*"))) > 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("layout", saved_files.LAYOUTS, ids=lambda layout: layout.__name__)
 def test_what_a_release_read_is_still_read(layout):
     assert list(losses(layout)) == []

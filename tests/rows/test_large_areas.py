@@ -36,6 +36,7 @@ def corners(kind):
     return FAMILIES[kind](area=1)._engine.corners
 
 
+@pytest.mark.slow
 @each_family
 @pytest.mark.parametrize("area", [1, 2, 3, 5, 7])
 def test_whole_small_families_are_uniform(kind, area, without_tables):
@@ -54,6 +55,7 @@ def test_parts_beyond_the_octaves(kind, area, octaves):
     assert_uniform(draws(kernel, 60 * len(members), area), members)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("lengths", "precision"), [(3, 32), (laws.LENGTHS, 4)])
 def test_ties_and_long_rows_go_to_the_fractions(lengths, precision):
     members, asked = oracle.with_area("parallelogram", 5), []
@@ -122,6 +124,7 @@ def test_very_long_rows_and_what_is_left_over_are_found_without_end():
     assert value(1 - mpq(1, 2**60)) == laws.LEFT_OVER
 
 
+@pytest.mark.slow
 @each_family
 def test_sizes_follow_the_exact_laws(kind, without_tables):
     family = FAMILIES[kind](area=120)

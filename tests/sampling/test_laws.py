@@ -64,6 +64,7 @@ def test_the_transfer_matrix_equals_brute_force(kind):
     assert {row: n for row, n in np.ndenumerate(towers(kind, 4, 4)) if n} == bottoms
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", oracle.KINDS)
 @pytest.mark.parametrize(("width", "height"), BOXES)
 def test_the_bottom_and_the_top_row(kind, width, height):

@@ -15,6 +15,7 @@ from command import output
 EXAMPLE = Path(__file__).parents[2] / "examples" / "tomography.py"
 
 
+@pytest.mark.slow
 def test_the_experiment(tmp_path):
     command = [sys.executable, "-W", "error", EXAMPLE, tmp_path, "--sides", "3", "5", "-n", "60"]
     report = subprocess.run(

@@ -77,6 +77,7 @@ def check(family, members, reflections):
     assert sum(map(len, expected)) <= classes._engine.typical_height * len(expected), family
 
 
+@pytest.mark.slow
 @both_groups
 @each_family
 @pytest.mark.parametrize(

@@ -28,6 +28,7 @@ def tilted(monkeypatch):
     monkeypatch.setattr(choice, "LEVEL_SPEED", 1e-9)
 
 
+@pytest.mark.slow
 @each_family
 @pytest.mark.parametrize("kernel", [TiltedKernel, AreaKernel])
 @pytest.mark.parametrize(
@@ -52,6 +53,7 @@ def test_whole_small_sets_are_uniform(kind, kernel, size, tilted, monkeypatch):
     assert family.statistics(20, rng=1).acceptance == 1
 
 
+@pytest.mark.slow
 @each_family
 @pytest.mark.parametrize(("width", "height", "area"), [(5, 3, 9), (3, 5, 13), (4, 4, 13)])
 def test_a_box_with_sums_of_its_own(kind, width, height, area, tilted, monkeypatch):
@@ -89,6 +91,7 @@ def test_every_member_has_exactly_the_same_chance(kind, precision, size, tilted)
         assert min(map(kernel.acceptance, members)) > 1 - 1e-12
 
 
+@pytest.mark.slow
 def test_the_last_coin_evens_out_a_bias_that_shows_without_it(tilted, monkeypatch):
     members = oracle.members("stack", semiperimeter=6, area=5)
     kernel = coarse(cm.Stack(semiperimeter=6, area=5), 7)
@@ -106,6 +109,7 @@ def test_walks_have_the_chances_that_the_coin_assumes(kind, tilted):
     assert_follows(Counter(split(*drawn_arrays(kernel, 30_000, 6))), chances)
 
 
+@pytest.mark.slow
 @each_family
 @pytest.mark.parametrize("area", [45, 320])
 def test_heights_follow_their_exact_law(kind, area, tilted):
@@ -113,6 +117,7 @@ def test_heights_follow_their_exact_law(kind, area, tilted):
     assert_follows(family.sample(1500, rng=1).height.tolist(), family.distribution("height"))
 
 
+@pytest.mark.slow
 @each_family
 @pytest.mark.parametrize(
     "size",

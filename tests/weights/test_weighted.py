@@ -142,6 +142,7 @@ def test_many_batches_and_a_function():
     assert fast.mean(lambda batch: 2 * batch.area) == close(2 * fast.mean("area"))
 
 
+@pytest.mark.slow
 @each_family
 @pytest.mark.parametrize(
     ("size", "name"),

@@ -65,12 +65,12 @@ if host_machine.system() == 'windows' and cc.get_id() == 'gcc'
 endif
 has_avx2 = host_machine.cpu_family() == 'x86_64' and cc.has_multi_arguments(avx2)
 
-# -O3 takes a third longer than -O2 with vectors, and makes only these modules faster.
-unrolled = ['avx2', 'portable', 'many', 'selector', 'tables']
-vectors = cc.get_supported_arguments('-ftree-vectorize', '-fvect-cost-model=dynamic')
-# GCC would not inline some hot functions into modules as small as these.
+# -O3 takes a third longer than -O2 with vectors, and makes only these modules faster. Three of
+# them also have hot functions that GCC would not inline.
 inlining = ['--param=inline-unit-growth=100', '--param=max-inline-insns-single=300']
 inlining = cc.get_id() == 'gcc' ? inlining : []
+hottest = {'avx2': avx2, 'portable': [], 'many': inlining, 'selector': inlining, 'tables': inlining}
+vectors = cc.get_supported_arguments('-ftree-vectorize', '-fvect-cost-model=dynamic')
 lighter = get_option('optimization') == '3' ? ['optimization=2'] : []
 
 ask_numpy = run_command(py, '-c', 'import numpy; print(numpy.get_include())', check: true)
@@ -83,8 +83,8 @@ foreach i : range(sources.length())
     py.extension_module(
       name,
       translated[i],
-      c_args: (name in unrolled ? inlining : vectors) + (name == 'avx2' ? avx2 : []),
-      override_options: name in unrolled ? [] : lighter,
+      c_args: hottest.get(name, vectors),
+      override_options: name in hottest ? [] : lighter,
       dependencies: numpy,
       include_directories: [folder, 'src'],
       install: true,

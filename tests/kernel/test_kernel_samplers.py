@@ -93,8 +93,8 @@ def test_a_whole_family_of_tall_shapes_is_uniform(corners, height):
 
 @pytest.mark.parametrize(
     ("width", "height"),
-    [(5, 6), (18_000, 2), (21_000, 2), (3, 80)],
-    ids=["grouped", "grouped, many redrawn", "sparse", "dense"],
+    [(5, 6), (35, 3), (36, 3), (18_000, 2), (21_000, 2), (3, 80)],
+    ids=["paired", "paired, many dropped", "grouped", "grouped, many redrawn", "sparse", "dense"],
 )
 def test_all_words_are_equally_likely(width, height):
     words = list(combinations_with_replacement(range(width), height - 1))

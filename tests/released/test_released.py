@@ -6,6 +6,7 @@ import pickle
 import re
 import subprocess
 import sys
+from fractions import Fraction
 from pathlib import Path
 
 import pytest
@@ -144,6 +145,18 @@ def test_pickled_statistics_of_every_kind_of_set(folder):
     expected = lines(folder / "more_statistics.jsonl")
     assert [record_more.describe(statistics, record) for statistics in kept] == expected
     assert pickle.loads(pickle.dumps(kept)) == kept
+
+
+def test_statistics_of_classes_keep_the_acceptance_of_the_sampler_that_made_them():
+    """1.1.0 stored `Convex(width=20, height=20).up_to_symmetry().statistics(20, rng=1)`."""
+    stored = pickle.loads(Path(__file__).with_name("1.1.0").joinpath("classes.pickle").read_bytes())
+    family = cm.Convex(width=20, height=20)
+    expected = Fraction(family.up_to_symmetry().count(), family.count())
+    assert (
+        pickle.loads(pickle.dumps(stored)).exact_acceptance == stored.exact_acceptance == expected
+    )
+    new = family.up_to_symmetry().statistics(20, rng=1)
+    assert pickle.loads(pickle.dumps(new)).exact_acceptance == 1
 
 
 @later_releases

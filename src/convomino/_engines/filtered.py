@@ -177,10 +177,11 @@ class Filtered(OverWhole):
         return self._rejection() if self.rejects() else super().kernel()
 
     def acceptance(self) -> Fraction:
+        return self.acceptance_by_rejection() if self.rejects() else super().acceptance()
+
+    def acceptance_by_rejection(self) -> Fraction:
         from convomino._numbers.ratios import ratio
 
-        if not self.rejects():
-            return super().acceptance()
         return ratio(self.cached_count(), self.whole.cached_count())
 
     def has_quick_acceptance(self) -> bool:

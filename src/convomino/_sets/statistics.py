@@ -96,6 +96,7 @@ class Statistics:
     __module__ = "convomino"
     _members: Sampled
     _tally: Tally
+    _version = 2  # of the samplers: up to release 1.1.0, all classes came by rejection
 
     def __init__(self) -> None:
         raise TypeError("a Statistics comes from a family: Convex(...).statistics(n)")
@@ -110,12 +111,14 @@ class Statistics:
         """Plain values, under keys that must stay as they are."""
         sums = {name: x.plain() for name in _SUMMARIES if (x := getattr(self._tally, name))}
         edges = self._tally.edges.tolist()
-        return vars(self._tally) | sums | {"members": self._members, "edges": edges}
+        more = {"members": self._members, "edges": edges, "version": self._version}
+        return vars(self._tally) | sums | more
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         state = dict(upgraded(state))
         state |= {name: Sums.from_plain(state[name]) for name in _SUMMARIES if state.get(name)}
         state["edges"] = np.array(state["edges"], np.int64)
+        self._version = state.pop("version", 1)
         self._members, self._tally = state.pop("members"), Tally(**state)
 
     def _summary(self, sums: Sums | None) -> Summary:
@@ -169,7 +172,9 @@ class Statistics:
     def exact_acceptance(self) -> Fraction:
         """The chance that an attempt is a polyomino. It costs about as much as `count()`."""
         if "exact_acceptance" not in vars(self):
-            vars(self)["exact_acceptance"] = self._members._engine.acceptance()
+            engine = self._members._engine
+            earlier = self._version == 1 and getattr(engine, "acceptance_by_rejection", None)
+            vars(self)["exact_acceptance"] = (earlier or engine.acceptance)()
         chance: Fraction = vars(self)["exact_acceptance"]
         return chance
 

@@ -136,7 +136,7 @@ cdef inline Shape write_transpose(Shape shape, int32_t *bottom, int32_t *top) no
 
 
 cdef inline void _trace_columns(Shape shape, int32_t *bottom, int32_t *top) noexcept nogil:
-    """Note the height of each corner of the boundary in its column, and fill the columns between."""
+    """Note the height of each corner of the boundary in its column, and fill the rest."""
     cdef Py_ssize_t y, west = 0, east = 0, height = shape.height, width = shape.width
     cdef uint32_t last = width - 1
     while west < height and shape.left[west]:

@@ -165,7 +165,7 @@ cdef inline bint _may_precede(Shape shape, int transposed, int own) noexcept nog
 
 
 cdef inline void _write_side(Shape shape, int reflection, bint east, int32_t *side) noexcept nogil:
-    """Write one end of the rows of a reflection, in loops that the compiler can vectorize."""
+    """Write one end of the rows of a reflection, in loops that can be vectorized."""
     cdef uint32_t mirror = -(reflection & MIRROR), origin = (shape.width + 1) & mirror
     cdef const int32_t *source = shape.right if east ^ (mirror & 1) else shape.left
     cdef Py_ssize_t y, height = shape.height

@@ -14,7 +14,7 @@ cdef struct Walks:  # a group of S-walks
 cdef Py_ssize_t fill_by_groups(
     Workspace *work, Output *output, Py_ssize_t w, Py_ssize_t h, bint is_tall
 ) noexcept nogil:
-    """Fill the output, which has room enough, and return the number of attempts. For w, h > 1."""
+    """Fill the output, which has room enough, and return the number of attempts."""
     cdef Walks *walks = <Walks *>work.groups
     cdef Py_ssize_t i, attempts = 0, needed = output.shapes, room = needed * h, rows
     cdef Py_ssize_t along = h if is_tall else w, across = w if is_tall else h
@@ -70,7 +70,7 @@ cdef inline uint32_t draw_walks(
         drawn |= short_bits(picked) << part * SHORTS
         walks.start.parts[part] = x & short_greater(y, zero)
     # A walk that starts east of the corner goes up first.
-    draw_group(work, walks.marks, 2 * w - 2, 2 * h - 2, &walks.start)
+    drawn &= draw_group(work, walks.marks, 2 * w - 2, 2 * h - 2, &walks.start)
     for part in range(PARTS):
         walks.marks[2 * h - 2].parts[part] = short_splat(2 * w - 2)
     return drawn

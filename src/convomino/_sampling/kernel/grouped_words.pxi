@@ -6,6 +6,7 @@
 
 cdef enum:
     MOST_GROUPED_ONES = 512  # a power of 2, for sorting
+    LONGEST_PAIRED_WORD = 36  # up to here, 16 random bits give two places
     LONGEST_BYTE_WORD = 256  # up to here, places and marks fit a byte
 
 
@@ -20,44 +21,87 @@ cdef bint suits_group(int64_t length, int64_t ones) noexcept:
     return suits_insertion(length, ones) or ones * max(ones, 90) <= 30 * length
 
 
-cdef void draw_group(
+cdef uint32_t draw_group(
     Workspace *work, Group *marks, Py_ssize_t zeros, Py_ssize_t ones, const Group *rises_first
 ) noexcept nogil:
-    """Draw the marks of uniform words. Where `rises_first` is not 0, the word starts with a V."""
-    cdef Generator *rng = &work.rng
-    cdef uint64_t *bits = work.bits
-    cdef shorts place, greatest = short_splat(0)
-    cdef Py_ssize_t count, part
-    fair_bits(rng, bits, ones * GROUP_WORDS)
-    for count in range(ones):
-        for part in range(PARTS):
-            place = short_below(shorts_at(bits, count * PARTS + part), zeros + count + 1)
-            marks[count].parts[part], greatest = place, short_larger(greatest, place)
+    """Draw the marks of uniform words, and return a bit for each lane that holds one.
+
+    Where `rises_first` is not 0, the word starts with a V.
+    """
+    cdef uint32_t drawn = UINT32_MAX
+    cdef bint inserts = suits_insertion(zeros + ones, ones), any_rejected = False
+    cdef int part
+    if zeros + ones <= LONGEST_PAIRED_WORD:
+        drawn = draw_pairs_of_places(work, marks, zeros, ones)
+    else:
+        any_rejected = draw_places(work, marks, zeros, ones)
     for part in range(PARTS if rises_first else 0):  # the last V is put in front
         marks[ones - 1].parts[part] &= ~short_greater(rises_first.parts[part], short_splat(0))
-    if not suits_insertion(zeros + ones, ones):
-        settle_places(rng, marks, zeros, ones, zeros)
+    if any_rejected or not inserts:
+        settle_places(work, marks, zeros, ones, REJECTED - 1 if inserts else zeros)
+    if not inserts:
         sort_marks(marks, ones)
-        return
-    if short_bits(short_greater(greatest, short_splat(REJECTED - 1))):
-        settle_places(rng, marks, zeros, ones, REJECTED - 1)
-    if zeros + ones <= LONGEST_BYTE_WORD:
+    elif zeros + ones <= LONGEST_BYTE_WORD:
         insert_letters(marks, ones, True)
     else:
         insert_letters(marks, ones, False)
+    return drawn
+
+
+cdef inline bint draw_places(
+    Workspace *work, Group *places, Py_ssize_t zeros, Py_ssize_t ones
+) noexcept nogil:
+    """For each V, draw the number of letters before it. Returns whether any were REJECTED."""
+    cdef const uint64_t *bits = work.bits
+    cdef shorts place, greatest = short_splat(0)
+    cdef Py_ssize_t count, part
+    fair_bits(&work.rng, work.bits, ones * GROUP_WORDS)
+    for count in range(ones):
+        for part in range(PARTS):
+            place = short_below(shorts_at(bits, count * PARTS + part), zeros + count + 1)
+            places[count].parts[part], greatest = place, short_larger(greatest, place)
+    return short_bits(short_greater(greatest, short_splat(REJECTED - 1))) != 0
+
+
+cdef inline uint32_t draw_pairs_of_places(
+    Workspace *work, Group *places, Py_ssize_t zeros, Py_ssize_t ones
+) noexcept nogil:
+    """The same, as two digits of one fraction. Returns a bit for each lane that rejected none."""
+    cdef const uint64_t *bits = work.bits
+    cdef shorts fraction, first, second, spare, is_short
+    cdef Group shortfall
+    cdef Py_ssize_t part, pair, bound, pairs = (ones + 1) // 2
+    cdef uint32_t rejected = 0
+    fair_bits(&work.rng, work.bits, pairs * GROUP_WORDS)
+    for part in range(PARTS):
+        shortfall.parts[part] = short_splat(0)
+    for pair in range(pairs):
+        bound = zeros + 2 * pair + 1
+        first, second = short_splat(bound), short_splat(bound + 1)
+        spare = short_splat(SPARES[bound * (bound + 1)])
+        for part in range(PARTS):
+            fraction = shorts_at(bits, pair * PARTS + part)
+            places[2 * pair].parts[part] = short_high_product(fraction, first)
+            places[2 * pair + 1].parts[part] = short_high_product(fraction * first, second)
+            shortfall.parts[part] |= short_excess(spare, fraction * first * second)
+    for part in range(PARTS):
+        is_short = short_greater(shortfall.parts[part], short_splat(0))
+        rejected |= short_bits(is_short) << part * SHORTS
+    return ~rejected
 
 
 cdef void settle_places(
-    Generator *rng, Group *marks, size_t zeros, size_t ones, size_t most
+    Workspace *work, Group *marks, size_t zeros, size_t ones, size_t most
 ) noexcept nogil:
     """Draw rejected places again, and replace each place past `most` by the mark that it copies.
 
-    This is Pólya's urn: a place up to `zeros` is a mark, and place zeros + 1 + j copies V number j.
+    This is Pólya's urn: a place up to `zeros` is a mark, and zeros + 1 + j copies V number j.
     """
     cdef uint64_t unsettled[MOST_GROUPED_ONES >> 1]  # a bit for each place, two groups in a word
     cdef uint16_t *places = <uint16_t *>marks
+    cdef uint16_t *before = <uint16_t *>work.bits
     cdef shorts limit = short_splat(most)
-    cdef size_t pair, part, i, place, pairs = (ones + 1) // 2
+    cdef size_t pair, part, i, j, place, pairs = (ones + 1) // 2
     cdef uint64_t found
     memset(marks + ones, 0, (ones & 1) * sizeof(Group))
     for pair in range(pairs):
@@ -66,16 +110,15 @@ cdef void settle_places(
             place = short_bits(short_greater((<shorts *>&marks[2 * pair])[part], limit))
             found |= <uint64_t>place << part * SHORTS
         unsettled[pair] = found
-    for pair in range(pairs):
-        found = unsettled[pair]
-        while found:
-            i, found = 2 * GROUP * pair + trailing_zeros(found), found & (found - 1)
-            place = places[i]
-            if place == REJECTED:
-                place = places[i] = below(rng, zeros + i // GROUP + 1)
-                if place <= most:
-                    continue
-            places[i] = places[(place - zeros - 1) * GROUP + i % GROUP]
+    # One list of them all is quicker than a loop for each word, whose end would be mispredicted.
+    for j in range(write_short_marks(unsettled, 64 * pairs, before) - before):
+        i = before[j] + j
+        place = places[i]
+        if place == REJECTED:
+            place = places[i] = below(&work.rng, zeros + i // GROUP + 1)
+            if place <= most:
+                continue
+        places[i] = places[(place - zeros - 1) * GROUP + i % GROUP]
 
 
 cdef inline shorts at_least(shorts x, shorts least, bint in_bytes) noexcept nogil:

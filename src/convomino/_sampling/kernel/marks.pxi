@@ -17,7 +17,7 @@ cdef struct Output:  # the arrays that one call of the kernel fills
 cdef struct Workspace:  # everything else that it changes
     Generator rng
     void *stop  # a threading.Event, or None
-    uint64_t *bits  # a dense word, or the random bits for a group of words
+    uint64_t *bits  # a dense word, or 16 bits for each place of a group of words
     void *groups  # room for `Walks` or `Stocks`, which are too large for a thread's stack
     uint32_t *tallies  # the number of V's in each segment of a sparse word
     int32_t *buffer  # the marks that have not been flushed
@@ -103,10 +103,13 @@ cdef int add_marks(Workspace *work, Py_ssize_t length, int32_t earlier) except -
     return 0
 
 
-cdef inline void write_short_marks(
+cdef inline uint16_t *write_short_marks(
     const uint64_t *bits, Py_ssize_t length, uint16_t *marks
 ) noexcept nogil:
-    """As `add_marks`, in half the bits, for a word of up to LONGEST_SHORT_WORD letters."""
+    """As `add_marks`, in half the bits, for a word of up to LONGEST_SHORT_WORD letters.
+
+    Returns the end of the marks. Up to eight numbers after them change too.
+    """
     cdef narrow zeros, in_byte, more
     cdef size_t i, j, k, byte
     memset(&zeros, 0, sizeof(zeros))
@@ -120,6 +123,7 @@ cdef inline void write_short_marks(
             memcpy(&more, SHORT_BYTE[byte][1], sizeof(narrow))
             zeros += more
             marks += popcount(byte) if FAST_POPCOUNT else ONES_IN_BYTE[byte]
+    return marks
 
 
 cdef inline int locate_marks(Workspace *work, int32_t **west, int32_t **east) except -1 nogil:

@@ -18,11 +18,18 @@ cdef void sort_marks(Group *marks, size_t ones) noexcept nogil:
         for part in range(PARTS):
             for i in range(8):
                 eight[i] = marks[8 * first + i].parts[part]
-            for i in range(4):
-                for j in range(4):
-                    order(eight + 2 * j, eight + 2 * j + 1)
-                for j in range(3):
-                    order(eight + 2 * j + 1, eight + 2 * j + 2)
+            for j in range(4):  # Batcher's odd-even merges, of pairs, of fours and of all
+                order(eight + 2 * j, eight + 2 * j + 1)
+            for j in range(4):
+                order(eight + j + (j & 2), eight + j + (j & 2) + 2)
+            for j in range(2):
+                order(eight + 4 * j + 1, eight + 4 * j + 2)
+            for j in range(4):
+                order(eight + j, eight + j + 4)
+            for j in range(2):
+                order(eight + j + 2, eight + j + 4)
+            for j in range(3):
+                order(eight + 2 * j + 1, eight + 2 * j + 2)
             for i in range(8):
                 marks[8 * first + i].parts[part] = eight[i]
     size = 8
@@ -43,7 +50,7 @@ cdef inline void merge_thrice(Group *marks, size_t ones, size_t span, bint folds
     cdef shorts *lower
     cdef shorts *upper
     cdef size_t i, j, part, first = 0, step = span // 8
-    while first < ones:
+    while first + 4 * step * folds < ones:
         for i in range(step):
             for part in range(PARTS):
                 lower = &marks[first + i].parts[part]

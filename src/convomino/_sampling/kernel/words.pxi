@@ -188,25 +188,31 @@ cdef inline void add_segment(
     work.next += ones
 
 
+cdef void restock(Workspace *work, const WordPlan *word, Stock *stock) noexcept nogil:
+    cdef Group *marks = (<Stocks *>work.groups).drawn
+    cdef uint32_t drawn = 0
+    while not drawn:
+        drawn = draw_group(work, marks, word.length - word.ones, word.ones, NULL)
+    write_lanes(marks, word.ones, drawn, stock.marks)
+    stock.unused = popcount(drawn)
+
+
 cdef inline int add_word(
     Workspace *work, const WordPlan *words, int which, int32_t earlier
 ) except -1 nogil:
     """Add the marks of a random word, which comes after `earlier` H's."""
     cdef const WordPlan *word = words + which
+    cdef Stock *stock = &(<Stocks *>work.groups).of_word[which]
     if word.method == SPARSE:
         return add_sparse_word(work, word, earlier)
     if word.method == DENSE or work.is_first:
         draw_dense_word(work, word)
         return add_marks(work, word.length, earlier)
-    cdef Stocks *stocks = <Stocks *>work.groups
-    cdef Stock *stock = &stocks.of_word[which]
-    cdef Py_ssize_t j = 0, ones = word.ones, stride = (ones + LANES - 1) & -<Py_ssize_t>LANES
     if not stock.unused:
-        draw_group(work, stocks.drawn, word.length - ones, ones, NULL)
-        write_lanes(stocks.drawn, stride, UINT32_MAX, stock.marks)
-        stock.unused = GROUP
+        restock(work, word, stock)
     stock.unused -= 1
-    cdef const int32_t *source = stock.marks + stock.unused * stride
+    cdef Py_ssize_t j = 0, ones = word.ones
+    cdef const int32_t *source = stock.marks + stock.unused * ones
     cdef int32_t *marks = work.next
     while j < ones:
         store(marks + j, load(source + j, LANES) + splat(earlier), LANES)

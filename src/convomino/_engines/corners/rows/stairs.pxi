@@ -116,7 +116,7 @@ cdef class Stairs(Guide):
         cdef uint32_t here[CLIMBS]
         cdef int32_t west[CLIMBS]  # the slices less their thresholds: negative means "yes"
         cdef int32_t east[CLIMBS]
-        cdef int32_t going[CLIMBS]  # like the next four, -1 for yes and 0 for no
+        cdef int32_t going[CLIMBS]  # this and the flags below are -1 for yes and 0 for no
         cdef int32_t any_going, any_doubt, west_moves, is_placed, doubt = self.doubt
         cdef uint32_t length, cells, stride = self.stride
         cdef int i
@@ -148,7 +148,8 @@ cdef class Stairs(Guide):
                 if going[i] and 0 <= east[i] < doubt:
                     east[i] = -<int>exact_step(tables, length, cells, False, slices[count + i], job)
             for i in range(count):
-                west_moves, is_placed = west[i] >> 31 & going[i], (east[i] & ~west[i]) >> 31 & going[i]
+                west_moves = west[i] >> 31 & going[i]
+                is_placed = east[i] >> 31 & going[i] & ~west_moves
                 climbs.place[i] -= is_placed
                 climbs.cells[i] -= climbs.row[i] & 0xFFFF & is_placed
                 climbs.row[i] += (0x10000 & west_moves) + (going[i] ^ is_placed)

@@ -2,7 +2,7 @@ project(
   'convomino',
   'c',
   meson_version: '>=1.4',
-  default_options: ['buildtype=release', 'c_std=gnu11,c11'],
+  default_options: ['buildtype=release', 'c_std=gnu11,c11', 'warning_level=0'],
 )
 
 fs = import('fs')
@@ -65,12 +65,19 @@ if host_machine.system() == 'windows' and cc.get_id() == 'gcc'
 endif
 has_avx2 = host_machine.cpu_family() == 'x86_64' and cc.has_multi_arguments(avx2)
 
-# -O3 takes a third longer than -O2 with vectors, and makes only these modules faster. Three of
-# them also have hot functions that GCC would not inline.
-inlining = ['--param=inline-unit-growth=100', '--param=max-inline-insns-single=300']
-inlining = cc.get_id() == 'gcc' ? inlining : []
-hottest = {'avx2': avx2, 'portable': [], 'many': inlining, 'selector': inlining, 'tables': inlining}
-vectors = cc.get_supported_arguments('-ftree-vectorize', '-fvect-cost-model=dynamic')
+# Compiling is most of the time of an install, so each module gets only the passes that it gains by.
+passes = cc.get_supported_arguments('-ftree-vectorize', '-fvect-cost-model=dynamic')
+inlining = []
+if cc.get_id() == 'gcc'
+  passes += ['-fno-schedule-insns2', '-fno-gcse', '-fno-ipa-icf', '-fno-crossjumping']
+  passes += ['-fno-reorder-blocks-and-partition', '-pipe']
+  inlining = ['--param=inline-unit-growth=100', '--param=max-inline-insns-single=300']
+endif
+hottest = {  # these get -O3, and the others -O2
+  'avx2': avx2, 'portable': [],
+  'box_cursor': passes, 'chain': passes, 'row_cursor': passes, 'search': passes,
+  'many': passes + inlining, 'selector': passes + inlining, 'tables': passes + inlining,
+}
 lighter = get_option('optimization') == '3' ? ['optimization=2'] : []
 
 ask_numpy = run_command(py, '-c', 'import numpy; print(numpy.get_include())', check: true)
@@ -83,7 +90,7 @@ foreach i : range(sources.length())
     py.extension_module(
       name,
       translated[i],
-      c_args: hottest.get(name, vectors),
+      c_args: hottest.get(name, passes),
       override_options: name in hottest ? [] : lighter,
       dependencies: numpy,
       include_directories: [folder, 'src'],

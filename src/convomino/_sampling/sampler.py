@@ -171,7 +171,7 @@ def reuse_freed_blocks() -> None:
 
     Once it has freed an array this large, it reuses the memory of smaller ones.
     """
-    np.empty(2**24, dtype=np.uint8)
+    np.empty(2**23, dtype=np.uint8)
 
 
 def _runs(blocks: int, threads: int) -> Iterator[range]:

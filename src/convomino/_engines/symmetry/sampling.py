@@ -46,6 +46,7 @@ class ClassKernel:
         self._members, self._kernel, self._selector = members, members.kernel(), selector
         self._moves = sorted(kept, reverse=True)  # the identity is the last
         self._ends = list(accumulate(int(kept[move]) for move in self._moves))
+        self._last_doubtful = (self._ends[-2] << 64) // self._ends[-1]
         self._symmetric: dict[int, Engine] = {}
 
     def fill(
@@ -81,8 +82,10 @@ class ClassKernel:
         another move, and there a point of the slice decides.
         """
         total, slices = self._ends[-1], block_bits(seed, 0).random_raw(n)
+        if not (doubtful := (slices <= self._last_doubtful).nonzero()[0].tolist()):
+            return {}
         rng, shapes = np.random.Generator(block_bits(second_seed, 0)), {}
-        for index in np.flatnonzero(slices <= (self._ends[-2] << 64) // total).tolist():
+        for index in doubtful:
             point = (int(slices[index]) * total + below(rng, total)) >> 64
             if move := self._moves[bisect(self._ends, point)]:
                 shapes[index] = Batch([self._kept_by(move).sampler().random(rng)])

@@ -18,10 +18,13 @@ if TYPE_CHECKING:
 
     from convomino._engines.corners.box.small import SmallBox
     from convomino._engines.listing import CompiledCursor
+    from convomino._sampling.sampler import Sampler
 
 
 class FormulaEngine(IndexedEngine):
     """What a box and a perimeter share: they are counted by formulas, and sampled by one kernel."""
+
+    _sampler: Sampler | None = None
 
     def __init__(self, formulas: Formulas, semiperimeter: int) -> None:
         self.formulas, self.corners, self.semiperimeter = formulas, formulas.corners, semiperimeter
@@ -69,6 +72,10 @@ class FormulaEngine(IndexedEngine):
 
     def kernel(self) -> Kernel:
         return _kernel(self.corners, self.width, self.height, self.semiperimeter)
+
+    def sampler(self) -> Sampler:
+        self._sampler = self._sampler or super().sampler()  # it holds no table
+        return self._sampler
 
     def acceptance(self) -> Fraction:
         from convomino._numbers.ratios import ratio

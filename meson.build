@@ -76,7 +76,7 @@ endif
 hottest = {  # these get -O3, and the others -O2
   'avx2': avx2, 'portable': [],
   'box_cursor': passes, 'chain': passes, 'row_cursor': passes, 'search': passes,
-  'many': passes + inlining, 'selector': passes + inlining, 'tables': passes + inlining,
+  'encoders': [], 'many': inlining, 'selector': passes + inlining, 'tables': passes + inlining,
 }
 lighter = get_option('optimization') == '3' ? ['optimization=2'] : []
 

@@ -76,8 +76,9 @@ endif
 hottest = {  # these get -O3, and the others -O2
   'avx2': avx2, 'portable': [],
   'box_cursor': passes, 'chain': passes, 'row_cursor': passes, 'search': passes,
-  'encoders': [], 'many': inlining, 'selector': passes + inlining, 'tables': passes + inlining,
+  'many': inlining, 'selector': passes + inlining, 'tables': passes + inlining,
 }
+passes_of = hottest + {'encoders': []}
 lighter = get_option('optimization') == '3' ? ['optimization=2'] : []
 
 ask_numpy = run_command(py, '-c', 'import numpy; print(numpy.get_include())', check: true)
@@ -90,7 +91,7 @@ foreach i : range(sources.length())
     py.extension_module(
       name,
       translated[i],
-      c_args: hottest.get(name, passes),
+      c_args: passes_of.get(name, passes),
       override_options: name in hottest ? [] : lighter,
       dependencies: numpy,
       include_directories: [folder, 'src'],

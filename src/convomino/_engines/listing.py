@@ -43,7 +43,7 @@ def batches(
 ) -> Iterator[Batch]:
     """The first `count` shapes that the cursors write, or all of them."""
     room = _FIRST_ROWS
-    reuse_freed_blocks()
+    reuse_freed_blocks(2**24)  # a condition makes several arrays for each batch
     for cursor in cursors:
         while not cursor.exhausted:
             if count == 0:

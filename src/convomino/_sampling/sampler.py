@@ -166,12 +166,12 @@ def block_count(n: int, block_size: int) -> int:
 
 
 @functools.cache  # once is enough for a process
-def reuse_freed_blocks() -> None:
+def reuse_freed_blocks(nbytes: int = 2**23) -> None:
     """Keep glibc from taking new pages for each block of a stream, which doubles the time.
 
-    Once it has freed an array this large, it reuses the memory of smaller ones.
+    Once it has freed an array of `nbytes`, it reuses the memory of smaller ones.
     """
-    np.empty(2**23, dtype=np.uint8)
+    np.empty(nbytes, dtype=np.uint8)
 
 
 def _runs(blocks: int, threads: int) -> Iterator[range]:

@@ -78,7 +78,7 @@ hottest = {  # these get -O3, and the others -O2
   'box_cursor': passes, 'chain': passes, 'row_cursor': passes, 'search': passes,
   'many': inlining, 'selector': passes + inlining, 'tables': passes + inlining,
 }
-passes_of = hottest + {'encoders': []}
+passes_of = hottest + {'encoders': []}  # boundaries are written fastest with plain -O2
 lighter = get_option('optimization') == '3' ? ['optimization=2'] : []
 
 ask_numpy = run_command(py, '-c', 'import numpy; print(numpy.get_include())', check: true)

@@ -98,7 +98,8 @@ class Sampler:
             rows = min(rows, n * self._typical + 8 * math.isqrt(rows))
         cure = "use stream(), which holds a batch at a time" if n > 1 else "choose a smaller size"
         check_memory(8 * (rows + n), "the sample", cure)
-        blank = on_huge_pages if self._height else np.empty  # which has rows to spare already
+        # If heights vary there are spare rows already, and padding would add to the memory.
+        blank = on_huge_pages if self._height else np.empty
         offsets = blank(n + 1, np.int64)
         offsets[0] = 0
         return BatchBuffer(blank(rows, np.int32), blank(rows, np.int32), offsets)

@@ -3,27 +3,10 @@
 By Burnside's lemma, the number of classes is the mean number of shapes that a symmetry keeps.
 """
 
-from typing import NamedTuple
-
 from convomino._engines.corners.box import FormulaEngine
 from convomino._engines.engine import Engine
 from convomino._numbers.binomials import Big, binomial, check_digits
 from convomino._shapes.moves import FLIP, MIRROR, TRANSPOSE, rotation
-
-
-class Kept(NamedTuple):
-    """In a set that all eight symmetries map to itself, how many shapes each kind of them keeps."""
-
-    half_turn: Big
-    quarter_turn: Big
-    mirror: Big  # left and right swapped; swapping top and bottom keeps as many
-    diagonal: Big  # by either of the two
-
-    def classes(self, members: Big, reflections: bool) -> int:
-        turns = members + self.half_turn + 2 * self.quarter_turn
-        return int(
-            (turns + 2 * self.mirror + 2 * self.diagonal) // 8 if reflections else turns // 4
-        )
 
 
 def kept_by_formula(plain: Engine, move: int) -> Big | None:

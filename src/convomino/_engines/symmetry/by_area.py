@@ -11,9 +11,23 @@ from typing import NamedTuple
 from convomino import _limits
 from convomino._corners import Corners
 from convomino._engines.corners.rows.series import counts_by_area
-from convomino._engines.symmetry.burnside import Kept
 from convomino._numbers.series import Prefixes, Series
 from convomino._progress import tracked
+
+
+class Kept(NamedTuple):
+    """In a set that all eight symmetries map to itself, how many shapes each kind of them keeps."""
+
+    half_turn: int
+    quarter_turn: int
+    mirror: int  # left and right swapped; swapping top and bottom keeps as many
+    diagonal: int  # by either of the two
+
+    def classes(self, members: int, reflections: bool) -> int:
+        turns = members + self.half_turn + 2 * self.quarter_turn
+        return int(
+            (turns + 2 * self.mirror + 2 * self.diagonal) // 8 if reflections else turns // 4
+        )
 
 
 def convex_classes_by_area(up_to: int, reflections: bool) -> list[int]:

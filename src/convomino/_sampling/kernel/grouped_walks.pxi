@@ -121,7 +121,7 @@ cdef inline void find_steps(
     """The rows of this walk are a shape's columns. Add what each row's ends are past those below.
 
     A step of the left end counts 1, and a step of the right end 2^16. The end of a column is a step
-    of the left side if it lies west of the first column that touches the box there.
+    of the left side if it lies west of where the shape touches the box, below or above.
     """
     cdef Py_ssize_t x, first = 0
     while walks.left[first].at[lane]:

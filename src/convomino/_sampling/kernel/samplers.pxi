@@ -98,8 +98,8 @@ cdef void plan_box(Plan *plan) noexcept:
     cdef int64_t s = plan.semiperimeter, h = plan.height, w = s - h
     if plan.corners == CONVEX:  # the second word is for walks that do not start in the corner
         plan.is_tall = 1 < w and 6 * w <= h and 20 <= h and suits_group(2 * s - 4, 2 * w - 2)
-        plan.by_groups = plan.is_tall or (h > 1 and suits_group(2 * s - 4, 2 * h - 2))
         plan.words[0] = plan_word(2 * s - 4, 2 * h - 2)
+        plan.by_groups = plan.is_tall or (h > 1 and plan.words[0].method == GROUPED)
         if h > 1:
             plan.words[1] = plan_word(2 * s - 5, 2 * h - 3)
     elif plan.corners == PARALLELOGRAM:

@@ -75,7 +75,8 @@ if cc.get_id() == 'gcc'
 endif
 hottest = {  # these get -O3, and the others -O2
   'avx2': avx2, 'portable': [],
-  'box_cursor': passes, 'chain': passes, 'row_cursor': passes, 'search': passes,
+  'box_cursor': passes, 'row_cursor': passes, 'search': passes,
+  'chain': inlining, 'partitions': inlining,
   'many': inlining, 'selector': passes + inlining, 'tables': passes + inlining,
 }
 passes_of = hottest + {'encoders': []}  # boundaries are written fastest with plain -O2

@@ -8,6 +8,7 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
+from matplotlib.figure import Figure
 
 import convomino as cm
 from convomino import draw, lattice
@@ -55,13 +56,16 @@ families = {
 
 y, x = np.mgrid[-7:8, -10:11]
 image = (x * x + 2 * x * y + 3 * y * y < 50) + np.random.default_rng(1).normal(0, 0.25, x.shape)
-fits = {
-    cm.nearest(image > 0.5): "from the mask",
-    cm.nearest(row_sums=image.sum(1), column_sums=image.sum(0), top_first=True): "from the sums",
-}
+to_sums = cm.nearest(row_sums=image.sum(1), column_sums=image.sum(0), top_first=True)
+sums = [3, 5, 6, 6, 5, 3]
+own = [p for p in cm.Convex(area=5) if len(set(p.row_sums)) == p.height]
 
 pictures = {
-    "fits": svg(fits, labels=fits.values(), columns=2),
+    "random": svg(cm.Convex(width=24, height=16).sample(4, rng=1), columns=4),
+    "property": svg(own, columns=9),
+    "solutions": svg(cm.Convex(row_sums=sums, column_sums=sums), columns=4),
+    "fit": svg(cm.nearest(image > 0.5), size=280),
+    "fits": svg([to_sums, to_sums.runner_up], labels=["the fit", "its runner-up"], columns=2),
     "hero": svg(cm.Convex(width=12, height=10).sample(14, rng=1), columns=7, color=palette),
     "sheet": svg(free, labels=[f"area {p.area}" for p in free], columns=len(free)),
     "large": svg(cm.Convex(width=10**6, height=10**6).sample(4, rng=1), columns=4, size=480),
@@ -75,4 +79,13 @@ pictures = {
 }
 for name, picture in pictures.items():
     (folder / f"{name}.svg").write_text(picture, encoding="utf-8")
-print(f"{len(pictures)} pictures in {folder}")
+
+family = cm.Convex(perimeter=100)
+draw.plot(family.distribution("area")).savefig(folder / "areas.png", dpi=80)
+
+weights = np.linspace(0.7, 1.3, 61)
+figure = Figure(figsize=(5, 3), layout="constrained")
+axes = figure.subplots()
+axes.plot(weights, [family.weighted(area=q).mean("area") for q in weights])
+axes.set(xlabel="weight q", ylabel="mean area")
+figure.savefig(folder / "weights.png", dpi=80)

@@ -21,7 +21,9 @@ MODULES = [
     for path in sorted(PACKAGE.rglob("*.py"))
     if ">>>" in path.read_text(encoding="utf-8")
 ]
-each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+each_page = pytest.mark.parametrize(
+    "page", PAGES, ids=lambda page: page.relative_to(ROOT).as_posix()
+)
 
 
 @pytest.fixture(autouse=True)
@@ -77,5 +79,12 @@ def test_the_manual_names_everything_public(namespace):
     assert set(namespace.__all__) <= words
 
 
-def test_the_citation_names_this_release():
+def test_the_manual_stays_short():
+    words = {page: len(page.read_text("utf-8").split()) for page in ROOT.glob("docs/**/*.md")}
+    assert sum(n for page, n in words.items() if page.parent.name != "methods") <= 18_000
+    assert sum(words.values()) <= 35_000
+
+
+def test_the_citation_and_the_changelog_name_this_release():
+    assert f"\n## {convomino.__version__}\n" in (ROOT / "CHANGELOG.md").read_text("utf-8")
     assert f"\nversion: {convomino.__version__}\n" in (ROOT / "CITATION.cff").read_text("utf-8")

@@ -48,11 +48,12 @@ def test_the_paper_compiles(tmp_path):
 def test_one_script_makes_all_the_pictures_of_the_manual(tmp_path):
     run(tmp_path, "doc_images.py", ".")
     made = {path.name for path in tmp_path.iterdir()}
-    assert made == {path.name for path in (ROOT / "docs/images").glob("*.svg")}
-    for page in [ROOT / "README.md", *ROOT.glob("docs/**/*.md")]:
-        assert {*re.findall(r"images/([\w-]+\.svg)", page.read_text(encoding="utf-8"))} <= made
+    stored = {path.name for path in (ROOT / "docs/images").iterdir()}
+    assert made == stored - {"limit-laws.png"}
+    pages = "".join(page.read_text("utf-8") for page in ROOT.glob("docs/**/*.md"))
+    assert {*re.findall(r"images/([\w-]+\.\w+)", pages)} == stored
     for path in tmp_path.iterdir():
-        assert Figure(path.read_text()).holds_its_marks()
+        assert path.suffix == ".png" or Figure(path.read_text()).holds_its_marks()
         assert path.stat().st_size < 50_000
 
 
@@ -94,5 +95,6 @@ def test_the_tour_executes_and_shows_its_pictures(tmp_path):
     # An error in `_repr_svg_` is shown, but does not stop the notebook.
     assert not [o for o in outputs if o.output_type == "error" or o.get("name") == "stderr"]
     pictures = [o.data["image/svg+xml"] for o in outputs if "image/svg+xml" in o.get("data", {})]
-    assert len(pictures) == 11
+    assert len(pictures) == 8
+    assert sum("image/png" in o.get("data", {}) for o in outputs) == 2
     assert all(Figure(picture).marks for picture in pictures)

@@ -20,7 +20,7 @@ def spelled(value):
 
 
 def rows():
-    return [f"| {x.what} | {spelled(x.value)} | {x.cure} |" for x in LIMITS.values()]
+    return [f"| {x.what} | {spelled(x.value)} |" for x in LIMITS.values()]
 
 
 def test_numbers_are_spelled_as_in_the_manual():
@@ -30,7 +30,7 @@ def test_numbers_are_spelled_as_in_the_manual():
 
 def test_the_manual_has_these_limits_and_no_others():
     page = (ROOT / "docs" / "limits.md").read_text("utf-8")
-    assert re.findall(r"^\| [^|]+ \| \d[^|]* \|.*$", page, re.M) == rows()
+    assert re.findall(r"^\| [^|]+ \| \d[^|]* \|$", page, re.M) == rows()
 
 
 def test_each_limit_is_used_and_none_is_made_elsewhere():

@@ -35,25 +35,21 @@ def test_the_page_has_every_entry_once():
 
 @pytest.mark.parametrize("row", ROWS, ids=lambda row: row[0][1:8])
 def test_the_command_gives_the_published_terms(row):
-    link, _, command, stated_offset, index, first_terms = row
+    link, _, command, index = row
     name, command = link[1:8], command.strip("`")
     offset, terms = ENTRIES[name]
-    assert int(stated_offset) == offset
-    assert numbers(first_terms) == terms[: len(numbers(first_terms))]
-    lacking = len(numbers(first_terms.rpartition(")")[0]))
-    terms, start = terms[lacking:], offset + lacking
 
     if command.startswith("table "):
         found = numbers(output(f"{command} --format oeis"))
         least = {"a": 1} if "--by area" in command else {"s": 2}
-        n = eval(re.match("n = ([^,]*)", index)[1], least)
-        assert n == start or n < start == offset
-        found = found[start - n :]
+        earlier = eval(re.match(r"\$n=([^$]*)", index)[1], least) - offset
+        found, terms = found[max(-earlier, 0) :], terms[max(earlier, 0) :]
         if index.endswith("other zeros"):
             assert found != terms
             found, terms = [x for x in found if x], [x for x in terms if x]
     else:
-        found, n = [], start
+        found, n = [], 1 if index.endswith(r"$n\ge1$") else offset
+        terms = terms[n - offset :]
         while len(found) < len(terms):
             found += at(command, n)
             n += 1

@@ -17,10 +17,11 @@ RESPELLINGS = {
     r"\\dots(?![a-z])": r"\\ldots",
     r"\\lt(?![a-z])": "<",
     r"\\gt(?![a-z])": ">",
+    r"(?<=\d),(?=\d)": ", ",  # or else (1,0) would hold one number
     r"\{,\}": r"\\text{,}",
-    r"\\\\\[\w+\]": r"\\\\",
+    r"\\\\\[[\w.]+\]": r"\\\\",  # extra room between rows
 }
-TIGHT = set("()[]{}⌊⌋⌈⌉⟨⟩|‖/\N{PRIME}")
+TIGHT = set("()[]{}⌊⌋⌈⌉⟨⟩|‖/.\N{PRIME}")
 ROWS = {"math", "mrow", "mtd", "msqrt"}
 
 

@@ -18,7 +18,7 @@ import convomino
 SURVEY = r"""() => {
   const all = selector => [...document.querySelectorAll(selector)];
   const box = element => element.getBoundingClientRect();
-  const prose = document.querySelector("article").cloneNode(true);
+  const article = document.querySelector("article"), prose = article.cloneNode(true);
   prose.querySelectorAll("pre, code").forEach(code => code.remove());
   return {
     ids: all("[id]").map(element => element.id),
@@ -28,7 +28,7 @@ SURVEY = r"""() => {
     stacked: all("mfrac").map(({children: [a, b]}) => box(a).bottom <= box(b).top + 1),
     stretched: all("math[display=block] > .binom").map(
       ({children: [bracket, inside]}) => box(bracket).height > 0.8 * box(inside).height),
-    too_wide: document.documentElement.scrollWidth > innerWidth,
+    too_wide: box(article).left + article.scrollWidth > innerWidth,
   };
 }"""
 

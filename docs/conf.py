@@ -32,4 +32,5 @@ html_static_path = ["_site/style.css"]
 html_css_files = ["style.css"]
 html_copy_source = False
 html_show_copyright = False
+html_use_index = html_domain_indices = False  # the search finds every name
 html_show_search_summary = False  # a page that is opened from a folder may not fetch another

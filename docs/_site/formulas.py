@@ -26,6 +26,9 @@ ROWS = {"math", "mrow", "mtd", "msqrt"}
 
 
 def to_mathml(tex, block):
+    unescaped = re.sub(r"\\.", "", tex)
+    if unescaped.count("{") != unescaped.count("}"):  # which the converter lets pass
+        raise MathError("Unbalanced braces.")
     for pattern, respelling in RESPELLINGS.items():
         tex = re.sub(pattern, respelling, tex)
     mathml = tex2mathml(tex, as_block=block)

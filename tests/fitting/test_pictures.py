@@ -1,7 +1,8 @@
 """A `Fit` in a picture, read back as geometry."""
 
 import numpy as np
-from draw.figures import ORANGE, Figure
+import pytest
+from draw.figures import BLUE, GREY, ORANGE, Figure
 from matplotlib.path import Path
 
 import convomino as cm
@@ -36,6 +37,28 @@ def test_the_bars_are_in_proportion_to_the_measured_sums():
         assert np.allclose(lengths, np.multiply(sums, 60), atol=0.1)
     assert len(figure.find("line", ORANGE)) == 2
     assert figure.holds_its_marks()
+
+
+def test_the_short_sums_of_a_long_frame_can_be_seen():
+    fit = cm.nearest(row_sums=[80, 80], column_sums=[2] * 80)
+    _, rows, columns = Figure(cm.draw.svg(fit, cell=10)).find("region")
+    assert np.ptp(columns[:, 1]) == pytest.approx(np.ptp(rows[:, 0]) / 2, abs=0.1)
+
+
+def test_a_large_hull_shows_the_points_that_it_holds():
+    points = np.zeros((60, 60), bool)
+    points[[0, 0, -1, -1, 30], [0, -1, 0, -1, 30]] = True
+    figure = Figure(cm.draw.svg(cm.hull(points), cell=1))
+    assert not figure.find("line", ORANGE)
+    assert len(figure.find("line", BLUE)) == 5 + 1  # and the outline
+
+
+def test_noise_is_thinned_out_alike_inside_and_outside():
+    mask = np.pad(np.ones((100, 100), bool), 100)
+    data = mask ^ (np.random.default_rng(1).random(mask.shape) < 0.2)
+    figure = Figure(cm.draw.svg(cm.Fit(mask, 0, data, None), cell=0.3))
+    added, dropped = (len(figure.find("line", color)) for color in (ORANGE, GREY))
+    assert dropped / added == pytest.approx(8, rel=0.2)
 
 
 def test_a_notebook_shows_it():

@@ -14,8 +14,8 @@ from convomino.draw._strokes import paint_grid
 
 _DIGIT = 0.62  # the size of a sum, in cells: two digits fit over a column
 _LEGIBLE = 3.0  # points: smaller sums are left out
-_VISIBLE = 2.5  # points: smaller cells are marked with a line, which has to be seen
-_MOST_RUNS = 5000  # of small cells; more would only be a wash of colour, so they are thinned out
+VISIBLE = 2.5  # points: smaller cells are marked with a line, which has to be seen
+MOST_RUNS = 5000  # of small cells; more would only be a wash of colour, so they are thinned out
 
 
 class Solution(Polyomino):
@@ -52,8 +52,8 @@ def solution_panel(solution: Solution) -> Panel:
         if pen.shows_grid or needs_scale(width, height, pen.cell, pen.style):
             yield from paint_grid(width, height, pen)
         fill, *lines = paint_polyomino(solution, pen)
-        marks = list(paint_runs(solution.differences(), pen.accent, pen, least=1.5 * _VISIBLE))
-        yield from [fill, *marks, *lines] if pen.cell >= _VISIBLE else [fill, *lines, *marks]
+        marks = list(paint_runs(solution.differences(), pen.accent, pen, least=1.5 * VISIBLE))
+        yield from [fill, *marks, *lines] if pen.cell >= VISIBLE else [fill, *lines, *marks]
         if border and _DIGIT * pen.cell >= _LEGIBLE:
             yield from _paint_sums(solution, pen)
 
@@ -62,12 +62,12 @@ def solution_panel(solution: Solution) -> Panel:
 
 def paint_runs(runs: Int64s, color: Color, pen: Pen, *, least: float) -> Iterator[Mark]:
     """Mark the runs `(y, left, right)`. Small cells get a line that is `least` points thick."""
-    if pen.cell >= _VISIBLE:
+    if pen.cell >= VISIBLE:
         for y, left, right in runs.tolist():
             corners = [(left, y), (left, y + 1), (right, y + 1), (right, y)]
             yield Region(pen.place(corners), color.toward(WHITE, 0.25))
     elif len(runs):
-        middles = runs[:: len(runs) // _MOST_RUNS + 1, [[1, 0], [2, 0]]] + [(0.5, 0.5), (-0.5, 0.5)]
+        middles = runs[:: len(runs) // MOST_RUNS + 1, [[1, 0], [2, 0]]] + [(0.5, 0.5), (-0.5, 0.5)]
         yield Lines(list(pen.place(middles)), color, max(least, pen.cell))
 
 

@@ -40,6 +40,10 @@ def distribution(
     It also gives the exact mean and variance.
 
     Example: `convomino distribution --width 10 --height 8 --plot areas.png`
+
+    Example, by the corners of the outline: `convomino distribution --perimeter 40 --of bends`
+
+    Example, with a condition: `convomino distribution --perimeter 40 --where bends=12`
     """
     writer = tables.Writer(output, tables.Format(format) if format else None)
     if plot is not None:
@@ -54,10 +58,7 @@ def distribution(
         with abrupt_interrupt() if plot is None else contextlib.nullcontext():
             mean, variance = members.mean(measure), members.variance(measure)
         if plot_file and counts:
-            figure = _plots.plot_distribution(
-                counts, measure=measure, title=repr(members), mean=mean, variance=variance
-            )
-            figure.savefig(plot_file, format=plot_format, dpi=150)
+            _plots.plot(counts).savefig(plot_file, format=plot_format, dpi=150)
     writer.write(_lines(writer, measure, counts, mean, variance))
 
 

@@ -48,6 +48,13 @@ QUICK_ROWS = 10**7  # of a listing
 QUICK_DEGREE_SIZE = 60  # with a bound on the degree: an area, or a directed shape's semiperimeter
 SURE_DEGREE_SIZE = {1: 2000, 2: 100}  # for each bound, a message may advise sampling up to here
 
+# A plot shows the exact law where that takes about half a second too.
+QUICK_LAW_WORK = 2 * 10**10  # bytes of polynomials to add, without marks
+QUICK_LAW_AREA = 200
+QUICK_LAW_L_CONVEX, QUICK_LAW_CLASSES = 100, 60  # a semiperimeter, or an area alone
+QUICK_LAW_MARKED_SIZE = 200  # past this, even the plan for a count with marks is not worth making
+QUICK_CALLS = 2**14  # shapes for a user's function, whose speed is unknown
+
 # With an area, and with sums
 TABLE_COST = 20  # a byte of the tables takes as long as adding so many bytes of polynomials
 FEW_BOXES, LONG_SEMIPERIMETER = 20, 1000  # so few boxes of so long a perimeter are counted singly
@@ -215,6 +222,45 @@ def further_distribution(plain: Plain, measure: str) -> dict[int, int] | None:
     from convomino._engines.marks.engine import distribution
 
     return distribution(plain, measure)
+
+
+def has_quick_listing(engine: Engine, n: int) -> bool:
+    """Whether going through the members takes a moment, or is no more than `n` samples took."""
+    if engine._census and engine._census.kept:
+        return True
+    members = (engine.is_quick() and engine.listed_members()) or 0
+    if any(getattr(test, "name", "") == "condition" for test in engine.tests):
+        return 0 < members <= max(QUICK_CALLS, n)
+    return 0 < members * engine.typical_height < QUICK_ROWS
+
+
+def has_quick_distribution(engine: Engine, measure: str, n: int) -> bool:
+    """The same for the distribution of a size."""
+    from convomino._engines.corners.rows.engine import area_work
+    from convomino._engines.degree.engine import DegreeEngine
+    from convomino._engines.filtered import Filtered
+    from convomino._engines.marks.engine import MarkedEngine
+    from convomino._engines.symmetry import SymmetryEngine
+
+    size = engine.semiperimeter or engine.area
+    is_area_alone = not (engine.width or engine.height or engine.semiperimeter)
+    if is_plain(engine):
+        if measure == "area" and not engine.area:
+            return area_work(engine) <= QUICK_LAW_WORK
+        return engine.area <= QUICK_LAW_AREA if is_area_alone else engine.is_quick()
+    if has_quick_listing(engine, n):
+        return True
+    if not (isinstance(engine, Filtered) and is_plain(engine.whole)):
+        return False
+    if isinstance(engine, MarkedEngine):
+        if all(getattr(test, "name", "") == measure for test in engine.tests):
+            return has_quick_distribution(engine.whole, measure, n)
+        return size <= QUICK_LAW_MARKED_SIZE and engine.work(measure) <= QUICK_MARKED_WORK
+    if isinstance(engine, DegreeEngine):
+        is_fast = measure == "area" and engine._is_l_convex and not engine.area
+        return is_fast and size <= QUICK_LAW_L_CONVEX
+    is_fast = isinstance(engine, SymmetryEngine) and measure in ("area", "perimeter")
+    return is_fast and max(size, engine.area * (1 if is_area_alone else 2)) <= QUICK_LAW_CLASSES
 
 
 def shared_cells(engine: Engine, frame: Frame, size: Mapping[str, Any], *, by_all: bool) -> Mask:

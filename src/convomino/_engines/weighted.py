@@ -62,6 +62,15 @@ class WeightedEngine(OverWhole):
         parts = [_shares(logs)[1] for _, logs in self._weighed()]
         return float(REAL.add(self.log_weight(self._first), _shares(np.array(parts))[1]))
 
+    def log_weights_by(self, measure: str) -> dict[int, float]:
+        """For each value of a measure, the log of its members' weight, less a constant."""
+        totals: dict[int, float] = {}
+        for batch, logs in self._weighed():
+            values = getattr(batch, measure)
+            for x in np.unique(values).tolist():
+                totals[x] = np.logaddexp(totals.get(x, -math.inf), _shares(logs[values == x])[1])
+        return totals
+
     def moments(self, measure: Measure) -> tuple[float, float]:
         """The mean and the variance, from those of each batch."""
         parts = []

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import functools
+import operator
 from collections.abc import Hashable, Sequence
 from typing import TYPE_CHECKING, Any, ClassVar, SupportsIndex
 
-from convomino._constraints import parse
+from convomino._constraints import LEAST, parse
 from convomino._engines import choice
 from convomino._engines.corners.box.formulas import Formulas
-from convomino._integers import decimal
+from convomino._integers import brief, decimal
 from convomino._keywords import naming_keywords
 from convomino._sets import Members
 from convomino._shapes.conditions import Condition
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
     from numpy.typing import ArrayLike
 
 FAMILIES: dict[str, type[Family]] = {}  # by each name that --family takes
+_SPELLED_SUMS = 10  # a title has room for so many
 
 
 class Family(Members):
@@ -63,17 +65,40 @@ class Family(Members):
         A sum that is `nan` is unknown. Constraints may be combined. If they cannot all hold, the
         set is empty.
         """
-        self._constraint = constraint = parse(locals())
+        arguments = locals()
+        self._constraint = constraint = parse(arguments)
+        # The constraint has forgotten which sizes were given, and titles name those.
+        self._given = {x: operator.index(arguments[x]) for x in LEAST if arguments[x] is not None}
+        self._top_first = bool(top_first)
         self._engine = constraint.engine(self._formulas)
         for condition in self._conditions:
             self._engine = choice.narrowed(self._engine, condition, constraint.keywords())
 
     def _with_size(self, name: str, size: int) -> Members | None:
         keywords = self._constraint.with_margins()
-        return self._named(**keywords) if keywords.setdefault(name, size) == size else None
+        if keywords.setdefault(name, size) != size:
+            return None
+        return self._remade(keywords, self._given | {name: size})
 
     def _plain(self) -> Family:
-        return self if type(self) is self._named else self._named(**self._constraint.with_margins())
+        is_ours = type(self) is self._named
+        return self if is_ours else self._remade(self._constraint.with_margins(), self._given)
+
+    def _remade(self, keywords: dict[str, Any], given: dict[str, int]) -> Family:
+        family = self._named(**keywords)
+        family._given, family._top_first = given, self._top_first
+        return family
+
+    def _title(self) -> str:
+        arguments = [f"{name}={brief(size)}" for name, size in self._given.items()]
+        for name, x in self._constraint.with_margins().items():
+            if isinstance(x, tuple) and len(x) > _SPELLED_SUMS:
+                arguments.append(f"{name}=<{len(x):,} sums>")
+            elif name == "row_sums" and self._top_first:
+                arguments.append(f"{name}={_spelled(x[::-1])}, top_first=True")
+            elif name not in LEAST:
+                arguments.append(f"{name}={_spelled(x)}")
+        return f"{type(self).__name__}({', '.join(arguments)})"
 
     def _key(self) -> tuple[Hashable, ...]:
         return self._formulas, self._constraint, *self._conditions

@@ -7,7 +7,8 @@ from operator import methodcaller
 from typing import TYPE_CHECKING, Any, NoReturn, SupportsIndex
 
 from convomino._engines import choice
-from convomino._sets.members import Members
+from convomino._integers import brief
+from convomino._sets.members import Members, name_of
 
 if TYPE_CHECKING:
     from convomino._shapes import Polyomino
@@ -38,11 +39,23 @@ class Narrowed(Members):
         return methodcaller("where", **keywords), (self._parent,)
 
     def __repr__(self) -> str:
-        arguments = str(self._condition)
-        if self._condition.name == "frame":
-            known = self._condition.wanted.known().items()
-            arguments = ", ".join(f"{name}=<{mask.sum()} cells>" for name, mask in known)
-        return f"{self._parent!r}.where({arguments})"
+        return f"{self._parent!r}.where({self._arguments()})"
+
+    def _arguments(self) -> str:
+        if self._condition.name != "frame":
+            return str(self._condition)
+        known = self._condition.wanted.known().items()
+        return ", ".join(f"{name}=<{mask.sum()} cells>" for name, mask in known)
+
+    def _title(self) -> str:
+        name, wanted, text = self._condition.name, self._condition.wanted, self._arguments()
+        if name == "condition":
+            text = name_of(wanted)
+        elif isinstance(wanted, range) and wanted.step == 1:  # as true of 4..9 as of range(4, 10)
+            low, high = brief(wanted.start), brief(wanted.stop - 1)
+            text = f"{low} ≤ " * (wanted.start > 0) + f"{name} ≤ {high}"
+            text = f"{name} ≥ {low}" if wanted.stop >= 2**63 else text
+        return f"{self._parent._title()}.where({text})"
 
 
 class Classes(Members):
@@ -76,7 +89,13 @@ class Classes(Members):
         return methodcaller("up_to_symmetry", reflections=self._reflections), (self._parent,)
 
     def __repr__(self) -> str:
-        return f"{self._parent!r}.up_to_symmetry({'reflections=False' * (not self._reflections)})"
+        return repr(self._parent) + self._call()
+
+    def _title(self) -> str:
+        return self._parent._title() + self._call()
+
+    def _call(self) -> str:
+        return f".up_to_symmetry({'reflections=False' * (not self._reflections)})"
 
 
 _NO_RANKS = (

@@ -92,6 +92,14 @@ class Sampled(abc.ABC):
     def _quick_share(self, name: str) -> Fraction | float | None:
         """The chance of a member for which this measure is true, unless that takes long."""
 
+    @abc.abstractmethod
+    def _quick_law(self, measure: str, n: int) -> dict[int, float] | None:
+        """The chance of each value of a size, unless that takes long beside a sample of `n`."""
+
+    @abc.abstractmethod
+    def _title(self) -> str:
+        """Like `repr`, but short and with the sizes as the user gave them."""
+
     def _nonempty(self) -> Engine:
         """The engine, for a request that needs a member. It does not search for one."""
         if reason := self._engine.why_empty():

@@ -84,6 +84,30 @@ class Weighted(Sampled):
             return None
         return math.exp(part.log_partition_function() - self.log_partition_function())
 
+    def _quick_law(self, measure: str, n: int) -> dict[int, float] | None:
+        engine, whole = self._engine, self._parent._engine
+        # How much each size that follows from the measure grows with it.
+        slopes: dict[str, float] = {measure: 1}
+        if measure == "perimeter":
+            slopes["semiperimeter"] = 0.5
+            if whole.width or whole.height:
+                slopes |= {"width": 0.5, "height": 0.5}
+        elif measure != "area" and whole.semiperimeter:
+            slopes = {"width": -1, "height": -1} | slopes
+        if engine.weights.keys() <= slopes.keys():
+            if not (counts := self._parent._quick_counts(measure, n)):
+                return None
+            slope = sum(slopes[x] * math.log(weight) for x, weight in engine.weights.items())
+            least = min(counts)
+            logs = {x: math.log(count) + (x - least) * slope for x, count in counts.items()}
+        elif choice.has_quick_listing(whole, n):
+            logs = engine.log_weights_by(measure)
+        else:
+            return None
+        top = max(logs.values())
+        total = sum(math.exp(log - top) for log in logs.values())
+        return {x: math.exp(log - top) / total for x, log in logs.items()}
+
     def _plain(self) -> Weighted:
         parent = self._parent._plain()
         return self if parent is self._parent else Weighted(parent, self._weights)
@@ -104,8 +128,14 @@ class Weighted(Sampled):
         return methodcaller("weighted", **self._weights), (self._parent,)
 
     def __repr__(self) -> str:
+        return repr(self._parent) + self._call()
+
+    def _title(self) -> str:
+        return self._parent._title() + self._call()
+
+    def _call(self) -> str:
         weights = (f"{name}={weight!r}" for name, weight in self._weights.items())
-        return f"{self._parent!r}.weighted({', '.join(weights)})"
+        return f".weighted({', '.join(weights)})"
 
 
 def _checked(weight: object, name: str) -> float:

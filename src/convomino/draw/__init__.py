@@ -1,4 +1,4 @@
-"""Pictures of polyominoes and lattice paths, as SVG, PNG or TikZ; and plots of statistics.
+"""Pictures of polyominoes and lattice paths, as SVG, PNG or TikZ; and plots of counts and samples.
 
 >>> from convomino import Polyomino, draw
 >>> draw.svg(Polyomino([(0, 2), (0, 1)])).startswith("<svg")

@@ -60,6 +60,11 @@ class MarkedEngine(Filtered):
             totals[values[-1]] += count * self._allows(values)
         return dict(sorted((+totals).items()))
 
+    def work(self, measure: str) -> float:
+        """The bytes that the distribution of a size adds up."""
+        measures = [*self._measures, measure]
+        return laws.Law(self.corners, self._move, Size.of(self.whole), measures).plan.work
+
     def _fast_count(self) -> int | None:
         if self._conditions:
             counts = self.fast_distribution(self._measures[0])

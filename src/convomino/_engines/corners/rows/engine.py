@@ -288,6 +288,12 @@ def area_distribution(
     return counts
 
 
+def area_work(plain: Engine) -> int:
+    """The bytes that `area_distribution` adds up for a box or a perimeter."""
+    _, w, h, s = Size.of(plain)
+    return _sweep(plain.corners, Size(w * h or s**2 // 4, w, h, s)).work()
+
+
 def area_distributions(corners: Corners, up_to: int) -> dict[int, dict[int, int]]:
     """`area_distribution` for each semiperimeter from 2 to `up_to`, at the cost of the last."""
     if up_to < 2:

@@ -81,7 +81,7 @@ for name, picture in pictures.items():
     (folder / f"{name}.svg").write_text(picture, encoding="utf-8")
 
 family = cm.Convex(perimeter=100)
-draw.plot(family.distribution("area")).savefig(folder / "areas.png", dpi=80)
+draw.plot(family, measure="area").savefig(folder / "areas.png", dpi=80)
 
 weights = np.linspace(0.7, 1.3, 61)
 figure = Figure(figsize=(5, 3), layout="constrained")

@@ -2,7 +2,6 @@
 
 import functools
 import io
-import json
 import math
 import pickle
 from collections import Counter
@@ -169,12 +168,12 @@ def test_a_law_that_takes_long_is_not_even_begun(members, monkeypatch):
 # Exact distributions
 
 
-def test_a_distribution_is_still_a_dict():
-    counts, plain = cm.Convex(width=3, height=2).distribution("bends"), {4: 1, 6: 8, 8: 4}
-    assert (counts, repr(counts), json.dumps(counts)) == (plain, repr(plain), json.dumps(plain))
-    assert b"convomino" not in pickle.dumps(counts)
-    assert pickle.loads(pickle.dumps(counts)) == plain
-    assert bars_of(draw.plot(counts).axes[0]) == {4: 1 / 13, 6: 8 / 13, 8: 4 / 13}
+def test_a_set_and_its_distribution_give_the_same_bars():
+    members = cm.Convex(width=3, height=2)
+    counts = members.distribution("bends")
+    assert type(counts) is dict  # which serializers such as PyYAML's insist on
+    for figure in draw.plot(counts), draw.plot(members, measure="bends"):
+        assert bars_of(figure.axes[0]) == {4: 1 / 13, 6: 8 / 13, 8: 4 / 13}
 
 
 def test_a_distribution_may_have_counts_of_any_length():
@@ -209,14 +208,14 @@ def test_any_mapping_to_counts_will_do(counts):
 @pytest.mark.parametrize(
     ("subject", "options", "error", "message"),
     [
-        (cm.Convex(area=3, perimeter=40).distribution(), {}, ValueError, "empty"),
+        (cm.Convex(area=3, perimeter=40), {}, ValueError, "empty"),
         ({1: 0}, {}, ValueError, "empty"),
         ({1: -1}, {}, ValueError, "count of 1 must be at least 0"),
         ({1: 0.5}, {}, TypeError, "count of 1 must be an integer"),
         ({"a": 1}, {}, TypeError, "key must be an integer"),
         ({0: 1, 10**400: 1}, {}, ValueError, "too far apart"),
         (cm.table(cm.Stack, by="box", up_to=4), {}, TypeError, "by one size"),
-        (cm.Convex(area=3), {}, TypeError, "call distribution or statistics"),
+        (cm.Convex(area=3).weighted(area=2), {}, TypeError, "call statistics on it"),
         ({1: 1}, {"title": 5}, TypeError, "title must be a string"),
         (cm.Convex(area=3).statistics(1), {"measure": "bends"}, ValueError, "only the area"),
     ],
@@ -247,7 +246,7 @@ class Mine(cm.Stack):
 )
 def test_a_title_has_the_sizes_as_they_were_given(title):
     members = eval(title, vars(cm) | {"Convex": cm.Convex, "LConvex": cm.LConvex})
-    assert draw.plot(members.distribution()).get_suptitle() == title
+    assert draw.plot(members).get_suptitle() == title
     figure = draw.plot(members.weighted(area=1.5).statistics(9, rng=1))
     expected = f"9 weighted samples from {title}.weighted(area=1.5)"
     assert "".join(figure.get_suptitle().split()) == "".join(expected.split())
@@ -303,7 +302,7 @@ def test_text_fits_and_is_not_mathematics():
     ids=range(5),
 )
 def test_the_axis_names_the_measure_and_its_values(measure, label, ticks):
-    for axes in draw.plot(cm.Convex(area=3).distribution(measure)).axes:
+    for axes in draw.plot(cm.Convex(area=3), measure=measure).axes:
         assert axes.get_xlabel() == label
         assert [tick.get_text() for tick in axes.get_xticklabels()] == ticks
 

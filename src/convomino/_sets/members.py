@@ -41,15 +41,6 @@ if TYPE_CHECKING:
 _OBJECT_BYTES = 160  # a Polyomino in a list, apart from its rows
 
 
-class Distribution(dict[int, int]):
-    """A dict that remembers what it counts, for `draw.plot`. Copies and pickles are plain dicts."""
-
-    title = measure = ""
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return dict, (dict(self),)
-
-
 def name_of(function: object) -> str:
     """For a title, where the address in a `repr` would say nothing."""
     if isinstance(function, functools.partial):
@@ -207,22 +198,16 @@ class Members(Sampled):
         `measure` is a measure's name, or a function from a `Batch` to an integer for each shape.
         Values that no member has are left out. The sizes, `bends`, `site_perimeter` and the sides
         have fast paths. In a box and by perimeter so has `convexity_degree`, by formulas that are
-        fitted and tested, but not proved. Anything else goes through the listing. `draw.plot`
-        takes the result.
+        fitted and tested, but not proved. Anything else goes through the listing.
 
         >>> cm.Convex(width=3, height=2).distribution("bends")
         {4: 1, 6: 8, 8: 4}
         """
-        if isinstance(measure := checked_values(measure), str):
-            if measure not in self._distributions:
-                self._distributions[measure] = self._distribution(measure)
-            counts = Distribution(self._distributions[measure])
-            counts.measure = measure
-        else:
-            counts = Distribution(self._distribution(measure))
-            counts.measure = name_of(measure).replace("<lambda>", "").replace("_", " ").strip()
-        counts.title = self._title()
-        return counts
+        if not isinstance(measure := checked_values(measure), str):
+            return self._distribution(measure)
+        if measure not in self._distributions:
+            self._distributions[measure] = self._distribution(measure)
+        return dict(self._distributions[measure])
 
     def mean(self, measure: Measure = "area") -> Fraction:
         """The exact mean of a measure over all members.

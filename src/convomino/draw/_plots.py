@@ -15,13 +15,15 @@ from convomino._errors import LimitError
 from convomino._integers import brief, integer, shown
 from convomino._numbers.rounding import with_error
 from convomino._sets import Members, Statistics
-from convomino._sets.members import Distribution
+from convomino._sets.members import name_of
 from convomino._shapes.measures import MEASURES
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
     from matplotlib.text import Text
+
+    from convomino._shapes.conditions import Measure
 
 _FORMATS = ("png", "svg", "pdf")
 _SUMMARIES = "area", "perimeter", "width", "height"
@@ -35,9 +37,9 @@ _FAR = 10**12  # past this, a float's digits are too few for the ticks of an axi
 
 
 def plot(
-    statistics: Statistics | Mapping[int, int],
+    statistics: Statistics | Members | Mapping[int, int],
     *,
-    measure: str | None = None,
+    measure: "Measure | None" = None,
     title: str | None = None,
 ) -> "Figure":
     """A Matplotlib figure of a sample's statistics or of exact counts. It needs the extra `[plot]`.
@@ -46,9 +48,10 @@ def plot(
     `"width"` or `"height"`, and by default the first of these that varies. The exact law lies over
     it if that is quick to work out. On the right is the `density`.
 
-    For a `distribution`, or any mapping from integers to counts, on the left are the shares of the
-    common values. On the right are all counts, on a logarithmic scale. Here `measure` is the text
-    for the axis, which a `distribution` knows by itself.
+    For a set, it shows the exact `distribution` of the `measure`, by default the area. On the left
+    are the shares of the common values, and on the right all counts, on a logarithmic scale. A
+    distribution itself, or any mapping from integers to counts, is shown in the same way. A mapping
+    does not know what it counts, so `measure` is then the text for the axis.
 
     `title` replaces the name of the set. All text is shown as it is.
 
@@ -56,25 +59,29 @@ def plot(
     >>> figure = plot(Convex(width=10, height=8).statistics(1000, rng=1))
     >>> figure.axes[0].get_xlabel()
     'area (cells)'
-    >>> figure = plot(Convex(perimeter=40).distribution("site_perimeter"))
+    >>> figure = plot(Convex(perimeter=40), measure="site_perimeter")
     >>> figure.get_suptitle(), figure.axes[0].get_xlabel()
     ('Convex(perimeter=40)', 'site perimeter (cells)')
     """
-    for name, text in ("measure", measure), ("title", title):
-        if not isinstance(text, str | None):
-            raise TypeError(f"{name} must be a string, not {type(text).__name__}")
+    if not isinstance(title, str | None):
+        raise TypeError(f"title must be a string, not {type(title).__name__}")
+    if isinstance(statistics, Members):
+        _figure_class()  # before the counts, which may take long
+        counts = statistics.distribution(measure := "area" if measure is None else measure)
+        if not isinstance(measure, str):
+            measure = name_of(measure).replace("<lambda>", "value").replace("_", " ").strip()
+        title = statistics._title() if title is None else title
+        return _plot_counts(_checked_counts(counts), measure, title, " of shapes")
+    if not isinstance(measure, str | None):
+        raise TypeError(f"measure must be a string, not {type(measure).__name__}")
     if isinstance(statistics, Statistics):
         return _plot_sample(statistics, measure, title)
-    if isinstance(statistics, Distribution):
-        measure = statistics.measure if measure is None else measure
-        title = statistics.title if title is None else title
     if isinstance(statistics, Mapping):
-        noun = " of shapes" * isinstance(statistics, Distribution)
-        return _plot_counts(_checked_counts(statistics), measure or "value", title or "", noun)
-    cure = "; call distribution or statistics on it" * hasattr(statistics, "distribution")
+        return _plot_counts(_checked_counts(statistics), measure or "value", title or "", "")
+    cure = "; call statistics on it" * hasattr(statistics, "statistics")
     raise TypeError(
-        "statistics must be a Statistics or a mapping from integers to counts, "
-        f"not {type(statistics).__name__}{cure}"
+        "statistics must be a Statistics, a set without weights, or a mapping from integers to "
+        f"counts, not {type(statistics).__name__}{cure}"
     )
 
 
@@ -119,7 +126,7 @@ def _plot_sample(statistics: Statistics, measure: str | None, title: str | None)
     elif measure not in _SUMMARIES:
         raise ValueError(
             f"statistics hold only the {', '.join(_SUMMARIES)}, not {shown(measure)}; "
-            "plot the set's distribution, or a collections.Counter of a sample's values"
+            "plot the set itself, or a collections.Counter of a sample's values"
         )
     if title is None:
         n, members = statistics.n, statistics._members
@@ -303,7 +310,7 @@ def format_of(path: str) -> str:
     _figure_class()
     format = PurePath(path).suffix.lower().removeprefix(".")
     if format not in _FORMATS:
-        raise ValueError(f"{path}: a plot's name must end in .png, .svg or .pdf")
+        raise ValueError(f"a plot's name must end in .png, .svg or .pdf, not {path!r}")
     return format
 
 

@@ -71,7 +71,7 @@ TABLE = read_table()
 
 
 def number(cell):
-    factor, power = re.fullmatch(r"(\d*?)·?(?:10\^(\d+))?†?", cell.replace(",", "")).groups()
+    factor, power = re.fullmatch(r"(\d*?)·?(?:10\^(\d+))?[†+]?", cell.replace(",", "")).groups()
     return int(factor or 1) * 10 ** int(power or 0)
 
 
@@ -116,6 +116,9 @@ def test_the_table_has_every_question_and_family():
 def test_cell(key):
     question, kind, family = key
     cell = TABLE[key]
+    if cell.endswith("+"):
+        assert outcome(*key, number(cell), seconds=0.2, proved_only=True) in (ANSWERED, UNDER_WAY)
+        return
     if cell == "-":
         too_large = number(TABLE[LISTING, kind, family]) + 1
     else:

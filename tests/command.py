@@ -12,6 +12,15 @@ from convomino import _cli
 COMMAND = [sys.executable, "-m", "convomino"]
 
 
+def program():
+    """Typer's own account of the commands and their options, which the package does not use."""
+    from typer.main import get_command
+
+    from convomino._cli.app import application
+
+    return get_command(application())
+
+
 class Result(NamedTuple):
     status: int
     data: bytes

@@ -10,9 +10,8 @@ import pytest
 
 import convomino as cm
 from convomino import draw, lattice
-from convomino._cli.app import program
 
-from command import run
+from command import program, run
 
 BAD = [
     None,
@@ -173,7 +172,7 @@ LINES = {
     ("command", "option"),
     [
         (name, parameter.opts[0])
-        for name, command in program.commands.items()
+        for name, command in program().commands.items()
         for parameter in command.params
         if not getattr(parameter, "is_flag", False)
         and parameter.name != "scheduler"  # a stray word would be looked up as a host

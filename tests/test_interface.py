@@ -10,9 +10,10 @@ import pytest
 
 import convomino as cm
 from convomino import draw, lattice
-from convomino._cli.app import program
 from convomino._sets.derived import Classes
 from convomino._sets.weighted import Weighted
+
+from command import program
 
 NAMESPACES = [cm, lattice, draw]
 PROTOCOLS = ["array", "bool", "contains", "geo_interface", "getitem", "iter", "len"]
@@ -51,7 +52,7 @@ def interface():
     yield from describe("convomino.Statistics.area", cm.Summary)
     yield from describe("convomino.Convex.up_to_symmetry()", Classes)
     yield from describe("convomino.Convex.weighted()", Weighted)
-    for name, command in program.commands.items():
+    for name, command in program().commands.items():
         for parameter in command.params:
             default = "" if parameter.default is None else f" = {parameter.default}"
             yield f"$ convomino {name} {' '.join(parameter.opts)}{default}"

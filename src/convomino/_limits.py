@@ -106,16 +106,14 @@ SAMPLE_ROWS = Limit(2 * 10**8, "the number of rows in a sampled shape", _SMALLER
 ACCEPTANCE_DIGITS = Limit(
     2 * 10**6,
     "the number of digits in a count for the exact acceptance in `stats`",
-    "it is left out; use Statistics.exact_acceptance",
+    "it is left out; use Statistics.exact_acceptance in Python",
 )
 
 # Listing
 RANK_SEMIPERIMETER = Limit(20_000, "the semiperimeter for ranks", _SMALLER)
 LISTING_ROWS = Limit(10**7, "the number of rows in a listed shape", _SMALLER)
 LISTING_TO_FILE = Limit(
-    10**10,
-    "the number of shapes that `list` writes to a file",
-    "add --stop, or pipe it into `head`",
+    10**10, "the number of shapes that `list` writes to a file", "write fewer, or use a pipe"
 )
 
 # Shapes
@@ -135,7 +133,7 @@ PATH_RANK_LENGTH = Limit(
 UNTANGLING_LENGTH = Limit(
     5000,
     "the length of the paths to untangle step by step",
-    "directed_from_paths gives the outcome without the steps",
+    "directed_from_paths() gives the outcome without the steps",
 )
 _MOMENTS = "mean, variance and power_sum reach further"
 INTERSECTIONS_AREA = Limit(
@@ -145,8 +143,10 @@ INTERSECTIONS_LENGTH = Limit(
     10**6, "width + height for the distribution of common points", _MOMENTS
 )
 MOMENT_ORDER = Limit(1000, "the order m of a moment", "sum over distribution() instead")
-MOMENT_WORK = Limit(5 * 10**8, "m times the digits of the sum", "lower m")
-MOMENTS_SHOWN = Limit(100, "--moments", "use Intersections.power_sum in Python")
+MOMENT_WORK = Limit(5 * 10**8, "m times the digits of the sum", "lower m, or choose a smaller size")
+MOMENTS_SHOWN = Limit(
+    100, "the number of moments that `intersections` shows", "use Intersections.power_sum in Python"
+)
 SERIES_SEMIPERIMETER = Limit(1000, "the semiperimeter of a series", "count() has the closed forms")
 
 # Files

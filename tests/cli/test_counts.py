@@ -1,6 +1,5 @@
 import csv
 import json
-import re
 import subprocess
 import sys
 from itertools import product
@@ -10,7 +9,6 @@ import pytest
 
 import convomino as cm
 from convomino import _cli
-from convomino._cli.app import program
 
 import published
 from command import mistake, output, run
@@ -20,10 +18,6 @@ def test_count():
     assert output("count --width 10 --height 8") == "1297083675\n"
     assert output("count --perimeter 22 --family directed") == "48620\n"
     assert output("count --area 7 --family PARALLELOGRAM") == "105\n"
-
-
-def test_the_help_shows_no_value_for_a_flag():
-    assert "bool" not in output("--help") + output("list --help")
 
 
 def test_a_long_count_is_printed_in_full():
@@ -162,13 +156,6 @@ def test_long_work_shows_its_progress_on_a_terminal(monkeypatch, capsys):
     *lines, last = filter(None, capsys.readouterr().err.split("\r"))
     assert lines[-1].endswith("95%")
     assert last.isspace()
-
-
-def test_the_help_of_every_command_has_an_example_and_no_placeholder():
-    for name in program.commands:
-        text = output(f"{name} --help")
-        assert re.search(r"(?s)Example.*convomino\s+\w+", text), name
-        assert not re.search(r"\{[A-Z]+\}|<\w", text), name
 
 
 def test_a_table_goes_to_a_file(tmp_path):

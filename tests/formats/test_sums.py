@@ -65,7 +65,7 @@ def sums(data):
 @pytest.mark.parametrize("text", FILES)
 def test_sums_as_people_keep_them(text):
     assert sums(text) == sums(text.replace("\n", " \r\n").encode("utf-16")) == [SUMS]
-    refusal(text, "row and column sums.*reconstruct")
+    refusal(text, "row and column sums.*read_sums")
 
 
 @pytest.mark.parametrize(
@@ -79,7 +79,7 @@ def test_sums_as_people_keep_them(text):
     ],
 )
 def test_sums_that_look_like_shapes(text):
-    refusal(text, "reconstruct")
+    refusal(text, "give it to convomino.read_sums")
 
 
 def test_shapes_that_look_like_sums():
@@ -116,7 +116,7 @@ def test_many_to_a_file():
 def test_a_file_longer_than_a_block():
     rows = "7                   \n" * 15_000
     assert sums(f"rows\n{rows}columns\n3\n") == [((7,) * 15_000, (3,))]
-    refusal(f"width 1\nheight 15000\nrows\n{rows}columns\n3\n", "reconstruct")
+    refusal(f"width 1\nheight 15000\nrows\n{rows}columns\n3\n", "give it to convomino.read_sums")
 
 
 @pytest.mark.parametrize(
@@ -156,7 +156,7 @@ def test_two_runs_are_never_added_up(text):
         ('{"row_sums": [1], "column_sums": [1]}\n{"convex": false}\n', "line 2: .*not convex"),
         ('{"row_sums": [1], "column_sums": [1]}\n{"row_sums": [1', "line 2: .*cut off"),
         ('[{"rows": [1], "cols": [1]}, {"rows": [1]}]', "one of the puzzles"),
-        ('{"convex": true, "width": 1, "height": 1}\n', "--sums"),
+        ('{"convex": true, "width": 1, "height": 1}\n', "JSON lines with row_sums"),
         ("Dear reader,\nthis is a letter.\n", "no row and column sums"),
         ("1 2 3\n", "no row and column sums"),
         ("", "empty"),
@@ -180,16 +180,16 @@ def test_refusals(text, cause):
     ],
     ids=len,
 )
-def test_a_file_of_shapes_is_sent_to_inspect(data):
-    with pytest.raises(ValueError, match=r"holds shapes.*inspect"):
+def test_a_file_of_shapes_is_sent_to_read(data):
+    with pytest.raises(ValueError, match=r"holds shapes.*convomino.read reads"):
         sums(data)
 
 
 def test_a_heading_may_repeat_the_size():
     text = "width 3\nheight 2\nrows 2\n3\n3\ncolumns 3\n2\n2\n2\n"
     assert list(read_sums(opened(text))) == [((3, 3), (2, 2, 2))]
-    refusal(text, "reconstruct")
-    refusal("width 2\nheight 1\nrows 1\n2\ncolumns 2\n1\n1\n", "reconstruct")
+    refusal(text, "give it to convomino.read_sums")
+    refusal("width 2\nheight 1\nrows 1\n2\ncolumns 2\n1\n1\n", "give it to convomino.read_sums")
 
 
 def test_clues_padded_to_pairs():

@@ -51,19 +51,22 @@ def run(arguments: list[str]) -> int:
 def _run_with_typer(arguments: list[str]) -> int:
     import typer
 
-    from convomino._cli.app import program
+    from convomino._cli.app import COMMANDS, application
+    from convomino._cli.slips import slip
 
+    command, *words = arguments = arguments or ["--help"]
     try:
-        return program.main(arguments or ["--help"], "convomino", standalone_mode=False) or 0
+        if not (message := slip(command, words)):
+            app = application(command)
+            return app(args=arguments, prog_name="convomino", standalone_mode=False) or 0
     except SystemExit as error:  # how Typer ends a closed pipe, and shell completion
         if is_closed_pipe(error.__context__):
             return 0
         raise
     except typer.TyperException as error:
-        context = getattr(error, "ctx", None)
-        name = context.command_path if context else "convomino"
         message = error.format_message().replace("Value error, ", "")  # Pydantic's prefix
-        return _fail(f"{message}\nSee `{name} --help`.", status=2)
+    name = f"convomino {command}" if command in COMMANDS else "convomino"
+    return _fail(f"{message}\nSee `{name} --help`.", status=2)
 
 
 def _fail(message: str, status: int = 1) -> int:

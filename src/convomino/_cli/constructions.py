@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from convomino import _limits
-from convomino._cli.cures import sizes_as_flags
 from convomino._cli.destination import Destination, OutputOptions
 from convomino._cli.files import Invert, batches_in
 from convomino._cli.options import (
@@ -21,6 +20,7 @@ from convomino._cli.options import (
     Seeding,
     Semiperimeter,
     Width,
+    flag,
     integer_option,
 )
 from convomino._cli.progress import abrupt_interrupt
@@ -52,9 +52,9 @@ def intersections(
     ] = 2,
     distribution: Annotated[
         bool | None,
-        typer.Option(
+        flag(
             "--distribution/--no-distribution",
-            help=f"Count the pairs for each k. By default, while W + H is at most {_TABLE_LENGTH}.",
+            f"Count the pairs for each k. By default, while W + H is at most {_TABLE_LENGTH}.",
             show_default=False,
         ),
     ] = None,
@@ -65,16 +65,17 @@ def intersections(
     Gives the exact moments and distribution of their number k, over all ordered pairs of paths
     from (0, 0) to (W, H). The two ends count as common points.
 
-    Example: `convomino intersections --width 3 --height 2`
+    Example:
+    ```sh
+    convomino intersections --width 3 --height 2
+    ```
     """
     from convomino import lattice
     from convomino._cli.reports import intersections_json, intersections_text
 
-    integer(width, "--width", least=0)
-    integer(height, "--height", least=0)
     k = lattice.Intersections(width=width, height=height)
     integer(moments, "--moments", least=0)
-    _limits.MOMENTS_SHOWN.check(moments)
+    _limits.MOMENTS_SHOWN.check(moments, "--moments")
     if distribution is None:
         distribution = width + height <= _TABLE_LENGTH
     with abrupt_interrupt():
@@ -104,7 +105,7 @@ def biject(
             "Rinaldi.",
         ),
     ] = Method.UNTANGLE,
-    steps: Annotated[bool, typer.Option("--steps", help="Show the stages in between.")] = False,
+    steps: Annotated[bool, flag("--steps", "Show the stages in between.")] = False,
     crossing: Annotated[
         Crossing,
         typer.Option(
@@ -123,7 +124,10 @@ def biject(
     A picture (svg, png, tikz) shows the paths and the polyomino, and with --steps the stages
     between them. Any other format holds the polyomino alone.
 
-    Example: `convomino biject EENEN ENENE --steps`
+    Example:
+    ```sh
+    convomino biject EENEN ENENE --steps
+    ```
     """
     from convomino._cli.reports import match_json, match_text
 
@@ -186,7 +190,10 @@ def walk(
     or a size for a random one, or a file for the walk round each polyomino in it. A picture (svg,
     png, tikz) shows the walk; any other format holds its polyomino.
 
-    Example: `convomino walk --start 1 --code VHHVHHVHH`
+    Example:
+    ```sh
+    convomino walk --start 1 --code VHHVHHVHH
+    ```
     """
     from convomino import lattice
     from convomino._cli.reports import walk_json, walk_text
@@ -215,8 +222,7 @@ def walk(
     elif all(size is None for size in sizes.values()):
         raise ValueError("give --code, or a size such as --width 8 --height 5, or a file")
     else:
-        with sizes_as_flags():
-            every = lattice.SWalks(**sizes)
+        every = lattice.SWalks(**sizes)
         seeding = Seeding(seed)
         walks = [every.random(rng=seeding.seed)]
         seeding.announce()
@@ -234,8 +240,7 @@ def _decoded(code: str, start: int, sizes: dict[str, int | None]) -> "SWalk":
     from convomino.lattice._walk import walk_with_code
 
     code = checked_word(code, "--code", "VH")
-    with sizes_as_flags():
-        every = SWalks(**sizes) if set(sizes.values()) != {None} else None
+    every = SWalks(**sizes) if set(sizes.values()) != {None} else None
     if sizes["width"] and sizes["height"]:
         return SWalk(sizes["width"], sizes["height"], start, code)
     if code.count("H") % 2:

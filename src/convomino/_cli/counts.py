@@ -6,7 +6,6 @@ import typer
 
 import convomino
 from convomino._cli import options, set_options, tables
-from convomino._cli.cures import sizes_as_flags
 from convomino._cli.quick_count import print_count
 from convomino._shapes.measures import MEASURES
 
@@ -16,7 +15,15 @@ def count(members: set_options.MembersOrClasses) -> None:
 
     Rotations and reflections of a shape count separately, unless you add --up-to-symmetry.
 
-    Example: `convomino count --width 10 --height 8 --area 40`
+    Examples:
+    ```sh
+    convomino count --width 10 --height 8 --area 40
+    convomino count --perimeter 20 --where bends=12 --where south_side=2..4
+    convomino count --area 30 --symmetric half-turn
+    convomino count --perimeter 40 --family l-convex
+    convomino count --area 100 --family partition
+    convomino count --row-sums 3,3,2 --column-sums 1,3,2,2 --tolerance 1
+    ```
     """
     print_count(members)
 
@@ -70,14 +77,22 @@ def table(
 
     By box, row s has the boxes of semiperimeter s, from width 1 to s - 1.
 
-    Example, A005436 as a b-file: `convomino table --by semiperimeter --up-to 1001 --format bfile`
+    Examples:
+    ```sh
+    # A005436 as a b-file
+    convomino table --by semiperimeter --up-to 1001 --format bfile
+    # terms to search for in the OEIS
+    convomino table --by area --up-to 12 --where bends=8 --format oeis
+    convomino table --by area --up-to 12 --symmetric diagonal --format oeis
+    # a triangle, by a size and a measure
+    convomino table --by perimeter,bends --up-to 16 --family z-convex
+    ```
     """
     writer, names = tables.Writer(output, format, offset), by.split(",")
     if names[0] == "box" and names[1:] and writer.format not in tables.RECORDS:
         raise ValueError("a table by box and a measure is no triangle; add --format csv or json")
     family = make if symmetry.reflections is None else lambda **size: symmetry.of(make(**size))
-    with sizes_as_flags():
-        counts = convomino.table(family, by=names, up_to=up_to)
+    counts = convomino.table(family, by=names, up_to=up_to)
     if by == "box":
         # Boxes that are turned into each other share their classes, so a row does not add up.
         is_summed = symmetry.reflections is None or writer.format in tables.RECORDS

@@ -58,7 +58,7 @@ class Destination(NamedTuple):
         output.send(subjects, self, captions=captions)
 
 
-def _picture_option(name: str, help: str, metavar: str | None = None) -> Any:
+def _picture_option(name: str, help: str, metavar: str = "") -> Any:
     return typer.Option(name, metavar=metavar, help=help, rich_help_panel=_PANEL)
 
 
@@ -114,10 +114,7 @@ def _check_picture(destination: Destination, flag: str) -> None:
             f"{flag} is for pictures; give -o a name that ends in .svg, .png or .tikz, "
             "or one of these as --format"
         )
-    try:
-        checked_style(size=SIZE, background=None, **destination.style)
-    except ValueError as error:  # which starts with the name of the argument
-        raise ValueError(f"--{error}") from None
+    checked_style(size=SIZE, background=None, **destination.style)
 
 
 OutputOptions = Annotated[Destination, options.Group(_destination)]

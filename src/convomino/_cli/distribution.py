@@ -24,7 +24,7 @@ def distribution(
     members: set_options.MembersOrClasses,
     measure: Annotated[str, options.name_option("--of", "MEASURE", MEASURES, "Count by")] = "area",
     moments: Annotated[
-        bool, typer.Option("--moments", help="Only the mean and variance, which reach further.")
+        bool, options.flag("--moments", "Only the mean and variance, which reach further.")
     ] = False,
     format: Annotated[
         _Format | None,
@@ -39,11 +39,13 @@ def distribution(
 
     It also gives the exact mean and variance.
 
-    Example: `convomino distribution --width 10 --height 8 --plot areas.png`
-
-    Example, by the corners of the outline: `convomino distribution --perimeter 40 --of bends`
-
-    Example, with a condition: `convomino distribution --perimeter 40 --where bends=12`
+    Examples:
+    ```sh
+    convomino distribution --width 10 --height 8 --plot areas.png
+    # by the corners of the outline
+    convomino distribution --perimeter 40 --of bends
+    convomino distribution --perimeter 40 --where bends=12 --moments
+    ```
     """
     writer = tables.Writer(output, tables.Format(format) if format else None)
     if plot is not None:
@@ -58,7 +60,7 @@ def distribution(
         with abrupt_interrupt() if plot is None else contextlib.nullcontext():
             mean, variance = members.mean(measure), members.variance(measure)
         if plot_file and counts:
-            _plots.plot(counts).savefig(plot_file, format=plot_format, dpi=150)
+            _plots.plot(members, measure=measure).savefig(plot_file, format=plot_format, dpi=150)
     writer.write(_lines(writer, measure, counts, mean, variance))
 
 

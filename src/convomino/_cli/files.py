@@ -1,5 +1,6 @@
 """The commands that read files, `inspect` and `convert`, and the options for reading."""
 
+import re
 import sys
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Annotated, Any
@@ -8,8 +9,7 @@ import typer
 
 from convomino._cli.cures import warn
 from convomino._cli.destination import OutputOptions
-from convomino._cli.options import Group, integer_option, one_of
-from convomino._integers import brief
+from convomino._cli.options import Group, flag, integer_option, one_of
 from convomino._shapes.measures import MEASURES
 
 if TYPE_CHECKING:
@@ -22,17 +22,13 @@ _FROM = (
 )
 
 
-def _flag(name: str, help: str) -> Any:
-    return typer.Option(name, help=help)
-
-
 Input = Annotated[str, typer.Argument(metavar="FILE", help="The file; `-` is standard input.")]
 Invert = Annotated[
-    bool, _flag("--invert", "Swap filled and empty in an image, a mask, a matrix or a grid.")
+    bool, flag("--invert", "Swap filled and empty in an image, a mask, a matrix or a grid.")
 ]
 _Split = Annotated[
     bool,
-    _flag(
+    flag(
         "--split", "Take each connected piece as a shape, and each with its own letter or colour."
     ),
 ]
@@ -45,8 +41,6 @@ _CellSize = Annotated[
 def _reading(
     split: _Split = False, cell_size: _CellSize = None, invert: Invert = False
 ) -> dict[str, Any]:
-    if cell_size is not None and cell_size < 1:
-        raise ValueError(f"--cell-size must be at least 1, not {brief(cell_size)}")
     return {"split": split, "cell_size": cell_size, "invert": invert}
 
 
@@ -56,14 +50,12 @@ _ReadingOptions = Annotated[dict[str, Any], Group(_reading)]
 def inspect(
     file: Input,
     *,
-    as_json: Annotated[bool, _flag("--json", "Print a JSON object a line.")] = False,
-    as_csv: Annotated[bool, _flag("--csv", "Print a table with a row for each shape.")] = False,
+    as_json: Annotated[bool, flag("--json", "Print a JSON object a line.")] = False,
+    as_csv: Annotated[bool, flag("--csv", "Print a table with a row for each shape.")] = False,
     sums: Annotated[
-        bool, _flag("--sums", "With --json, add the row and column sums, for `reconstruct`.")
+        bool, flag("--sums", "With --json, add the row and column sums, for `reconstruct`.")
     ] = False,
-    no_rank: Annotated[
-        bool, _flag("--no-rank", "Leave out the ranks, which take longest.")
-    ] = False,
+    no_rank: Annotated[bool, flag("--no-rank", "Leave out the ranks, which take longest.")] = False,
     measures: Annotated[
         str | None,
         typer.Option(
@@ -81,7 +73,12 @@ def inspect(
     codes, NumPy masks or an image. Standard error says how it was read. With --split, each
     piece gets its position. The exit status is 0 if the file could be read.
 
-    Example, a table of measures: `convomino inspect shapes.txt --csv --no-rank`
+    Examples:
+    ```sh
+    convomino inspect shapes.txt
+    # a table of measures
+    convomino inspect shapes.txt --csv --no-rank --measures area,bends
+    ```
     """
     from convomino._cli import inspection
     from convomino._formats.reading import entries
@@ -105,12 +102,12 @@ def convert(
     source: Annotated[str | None, typer.Option("--from", metavar="F", help=_FROM)] = None,
     reading: _ReadingOptions,
     nearest: Annotated[
-        bool, _flag("--nearest", "Make a shape convex by changing the fewest cells.")
+        bool, flag("--nearest", "Make a shape convex by changing the fewest cells.")
     ] = False,
     hull: Annotated[
-        bool, _flag("--hull", "Make a shape convex by adding the fewest cells.")
+        bool, flag("--hull", "Make a shape convex by adding the fewest cells.")
     ] = False,
-    skip_bad: Annotated[bool, _flag("--skip-bad", "Leave out a shape that is not convex.")] = False,
+    skip_bad: Annotated[bool, flag("--skip-bad", "Leave out a shape that is not convex.")] = False,
     destination: OutputOptions,
 ) -> None:
     """Write the shapes in a file in another format, or as a picture.
@@ -118,7 +115,14 @@ def convert(
     It reads what `inspect` reads, and stops at a shape that is not convex. With --nearest, --hull
     or --skip-bad it goes on, and says on standard error what it changed or left out.
 
-    Example, a sheet of pictures: `convomino convert shapes.txt -o shapes.svg --color teal`
+    Examples:
+    ```sh
+    convomino convert shapes.txt -o shapes.svg --color teal
+    # three ways with shapes that are not convex
+    convomino convert scan.png --nearest -o shape.txt
+    convomino convert scan.png --hull -o shape.txt
+    convomino convert pieces.txt --skip-bad -o convex.jsonl
+    ```
     """
     from convomino._cli.mending import mended
     from convomino._formats.reading import entries, name_of
@@ -138,12 +142,22 @@ def convert(
     destination.emit(gathered(mended(found, name_of(file), fit=fit, skip=skip_bad)))
 
 
-def batches_in(file: str, **options: Any) -> Iterator["Batch"]:
-    """The shapes in a file, with the options of `read`. Warnings go to standard error."""
+def batches_in(file: str, *, invert: bool) -> Iterator["Batch"]:
+    """The shapes in a file, for a command whose only option for reading is --invert."""
     from convomino._formats.reading import shapes_in
+    from convomino._formats.request import amended
     from convomino._formats.writing import gathered
 
-    return gathered(shapes_in(file, on_warning=warn, **options))
+    def redirected(error: ValueError) -> ValueError:
+        cure = "only `convomino convert` has such options, and it can pipe the shapes here"
+        is_lacking = re.search("(format|split|cell_size)=", getattr(error, "cure", ""))
+        return amended(error, None, cure=cure) if is_lacking else error
+
+    try:
+        found = shapes_in(file, on_warning=lambda x: warn(redirected(x.error())), invert=invert)
+        yield from gathered(found)
+    except ValueError as error:
+        raise redirected(error) from None
 
 
 def _tell(message: str) -> None:

@@ -94,7 +94,7 @@ def _rank(shape: Polyomino) -> Rank:
     try:
         return Rank(decimal(_box(shape.width, shape.height).rank(shape)))
     except LimitError as error:
-        return Rank(None, str(error))
+        return Rank(None, str(error).partition("; ")[0])  # no cure, as the shape is a given
 
 
 class Prose(Report):

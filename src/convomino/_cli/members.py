@@ -30,9 +30,16 @@ def sample(
 ) -> None:
     """Draw random polyominoes: uniformly, or with weights.
 
-    Example, a picture of twelve: `convomino sample --area 30 -n 12 -o sheet.svg`
+    Examples:
+    ```sh
+    # a picture of twelve
+    convomino sample --area 30 -n 12 -o sheet.svg
+    convomino sample --perimeter 60 --family staircase --where area=90..
+    convomino sample --width 12 --height 12 --symmetric quarter-turn
+    # each further bend halves a shape's chance
+    convomino sample --width 24 --height 12 --weight bends=0.5
+    ```
     """
-
     rng = options.Seeding(seed)
     batches = members.stream(integer(n, "-n", least=0), rng=rng.seed, workers=workers)
     destination.emit(batches, total=n, on_start=rng.announce)
@@ -54,7 +61,13 @@ def list_(
 
     --start and --stop are ranks of members, also when only one of each class is shown.
 
-    Example, the five tetrominoes: `convomino list --area 4 --up-to-symmetry`
+    Examples:
+    ```sh
+    # the five tetrominoes
+    convomino list --area 4 --up-to-symmetry
+    convomino list --area 7 --symmetric vertical --where height=..3
+    convomino list --row-sums 1,3,2 --top-first
+    ```
     """
     batches = members.listing(start, stop)
     limit = _limits.LISTING_TO_FILE
@@ -63,7 +76,8 @@ def list_(
         end = None if is_astronomical(members) else members.count()
         if end is None or end - start > limit.value:
             raise LimitError(
-                f"this listing is past the limit of {limit.value} shapes for a file; {limit.cure}"
+                f"this listing is past the limit of {limit.value} shapes for a file; "
+                "add --stop, or pipe it into `head`"
             )
     if reason := members.why_empty():
         typer.echo(f"there is nothing to list: {reason}", err=True)
@@ -100,7 +114,11 @@ def unrank(
 ) -> None:
     """Show the polyomino of one rank. `inspect` tells a shape's rank in its box.
 
-    Example: `convomino unrank 1000000 --width 10 --height 8`
+    Examples:
+    ```sh
+    convomino unrank 1000000 --width 10 --height 8
+    convomino unrank 100 --perimeter 20 --where bends=12
+    ```
     """
     from convomino._shapes import Batch
 

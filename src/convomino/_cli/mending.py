@@ -10,7 +10,7 @@ from convomino._cli.cures import worded
 from convomino._cli.placement import spelled
 from convomino._formats.found import Figure
 from convomino._formats.reading import Rejected
-from convomino._formats.request import amended
+from convomino._formats.request import Problem, amended
 from convomino._shapes import Batch, Polyomino
 from convomino._shapes.rows import Mask
 
@@ -38,7 +38,7 @@ def mended(
         is_empty = False
         yield entry
     if is_empty:
-        raise ValueError(f"{name}: every shape was skipped, so nothing is written")
+        raise Problem("every shape was skipped, so nothing is written", place=name).error()
 
 
 def _fitted(figure: Figure, how: str) -> tuple[Polyomino, str]:

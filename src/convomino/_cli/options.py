@@ -62,6 +62,11 @@ def integer_option(*names: str, metavar: str, help: str, panel: str | None = Non
     )
 
 
+def flag(name: str, help: str, **settings: Any) -> Any:
+    """An option without a value. Typer's help would show `<bool>` as if it had one."""
+    return typer.Option(name, metavar="", help=help, **settings)
+
+
 def integer_argument(*, metavar: str, help: str) -> Any:
     return typer.Argument(parser=_whole_number, metavar=metavar, help=help)
 
@@ -74,10 +79,10 @@ def one_of(names: Collection[str], text: str) -> str:
     raise typer.BadParameter(f"{shown(text)} is not one of {', '.join(names)}")
 
 
-def name_option(flag: str, metavar: str, names: Collection[str], help: str) -> Any:
+def name_option(name: str, metavar: str, names: Collection[str], help: str) -> Any:
     """An option that takes one of the names in a table of the library."""
     return typer.Option(
-        flag,
+        name,
         parser=lambda text: one_of(names, text),
         autocompletion=lambda: list(names),
         metavar=metavar,
@@ -121,7 +126,7 @@ Format = Annotated[
         help="text, jsonl, boundary, npz (arrays of rows), npy (0/1 masks), svg, png or tikz.",
     ),
 ]
-Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+Json = Annotated[bool, flag("--json", "Print JSON.")]
 
 
 class Seeding:

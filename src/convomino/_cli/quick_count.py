@@ -6,7 +6,6 @@ Scripts call `count` in loops. Any other spelling, and so any mistake in one, is
 import re
 from typing import Any
 
-from convomino._cli.cures import sizes_as_flags
 from convomino._cli.progress import abrupt_interrupt, showing_progress
 from convomino._families import FAMILIES
 from convomino._integers import decimal
@@ -25,8 +24,7 @@ def plain_count(arguments: list[str]) -> Members | None:
     if not (is_plain and set(given) <= _SIZES and family in FAMILIES):
         return None
     sizes: dict[str, Any] = {name.removeprefix("--"): int(value) for name, value in given.items()}
-    with sizes_as_flags():
-        return FAMILIES[family](**sizes)
+    return FAMILIES[family](**sizes)
 
 
 def print_count(members: Members) -> None:

@@ -11,9 +11,10 @@ import typer
 import convomino
 from convomino import _limits
 from convomino._cli import set_options
-from convomino._cli.cures import sizes_as_flags, warn, worded
+from convomino._cli.cures import warn, worded
 from convomino._cli.destination import Destination, OutputOptions
 from convomino._cli.members import is_a_file
+from convomino._cli.options import flag
 from convomino._cli.sums_options import GivenSums
 from convomino._errors import LimitError
 from convomino._families import Convex
@@ -38,15 +39,12 @@ def reconstruct(
     ] = None,
     *,
     sums: set_options.SumsOptions,
-    every: Annotated[
-        bool, typer.Option("--all", help="Give all solutions, in rank order.")
-    ] = False,
+    every: Annotated[bool, flag("--all", "Give all solutions, in rank order.")] = False,
     nearest: Annotated[
-        bool,
-        typer.Option("--nearest", help="Fit a shape to noisy sums by least squares: a heuristic."),
+        bool, flag("--nearest", "Fit a shape to noisy sums by least squares: a heuristic.")
     ] = False,
     as_json: Annotated[
-        bool, typer.Option("--json", help="Print a JSON line for each shape, with its position.")
+        bool, flag("--json", "Print a JSON line for each shape, with its position.")
     ] = False,
     make: set_options.Unsized,
     destination: OutputOptions,
@@ -57,9 +55,15 @@ def reconstruct(
     the top row first; or the lines of `inspect --json --sums`. The verdict goes to standard error.
     If some sums are refused or have no solution, the rest are solved, and the exit status is 1.
 
-    Example: `convomino reconstruct --row-sums 3,3,2 --column-sums 1,3,2,2`
-
-    With noise: `convomino reconstruct --row-sums 2.9,3.2,1.8 --column-sums 1.3,3,2,2 --nearest`
+    Examples:
+    ```sh
+    convomino reconstruct --row-sums 3,3,2 --column-sums 1,3,2,2
+    convomino reconstruct --row-sums 2,3,3 --column-sums 1,3,2,2 --top-first
+    convomino reconstruct puzzle.non --all --json
+    # sums with noise
+    convomino reconstruct --row-sums 2.9,1.2 --column-sums 1,2.1,1 --nearest
+    convomino reconstruct --row-sums 2.9,1 --column-sums 2,2 --tolerance 1
+    ```
     """
     from convomino._cli import placement
 
@@ -70,14 +74,14 @@ def reconstruct(
         )
     if as_json and destination.is_given:
         raise ValueError("--json prints to standard output, so it takes no -o or --format")
-    unsolved, sized = 0, sizes_as_flags()(make)
+    unsolved = 0
 
     def solve(given: Mapping[str, Any]) -> _Answer:
         if nearest:
-            fit = sizes_as_flags()(convomino.nearest)(**given)
+            fit = convomino.nearest(**given)
             shape = fit if destination.is_picture else fit.polyomino
             return _Answer([shape], [placement.fit_record(fit)], placement.verdict_on(fit, given))
-        if reason := (family := sized(**given)).why_empty():
+        if reason := (family := make(**given)).why_empty():
             cure = "; try a larger --tolerance, or --nearest" * ("tolerance" in given)
             return _Answer([], [], f"no solution: {reason}{cure}")
         return _solutions(family, given, every, destination)

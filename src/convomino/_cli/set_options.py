@@ -5,8 +5,17 @@ from typing import Annotated, Any, NamedTuple
 
 import typer
 
-from convomino._cli.cures import sizes_as_flags
-from convomino._cli.options import Area, Group, Height, Perimeter, Semiperimeter, Width, name_option
+from convomino._cli.cures import worded
+from convomino._cli.options import (
+    Area,
+    Group,
+    Height,
+    Perimeter,
+    Semiperimeter,
+    Width,
+    flag,
+    name_option,
+)
 from convomino._cli.sums_options import GivenSums
 from convomino._families import FAMILIES
 from convomino._integers import from_decimal, shown
@@ -70,7 +79,7 @@ def _unsized(
             for condition in conditions:
                 members = members.where(**condition)
         except ValueError as error:
-            raise _bad_where(str(error)) from None
+            raise _bad_where(worded(error)) from None
         return members
 
     return narrowed if conditions else FAMILIES[family]
@@ -92,8 +101,7 @@ def _sized(
 ) -> Members:
     sizes = {"perimeter": perimeter, "semiperimeter": semiperimeter, "area": area}
     sizes |= sums.keywords()
-    with sizes_as_flags():
-        return make(width=width, height=height, **sizes)
+    return make(width=width, height=height, **sizes)
 
 
 Sized = Annotated[Members, Group(_sized)]
@@ -109,13 +117,13 @@ class Symmetry(NamedTuple):
 def _symmetry(
     up_to_symmetry: Annotated[
         bool,
-        typer.Option(
+        flag(
             "--up-to-symmetry",
-            help="Take shapes that are rotations or reflections of each other as one.",
+            "Take shapes that are rotations or reflections of each other as one.",
         ),
     ] = False,
     one_sided: Annotated[
-        bool, typer.Option("--one-sided", help="Take rotations as one, but not reflections.")
+        bool, flag("--one-sided", "Take rotations as one, but not reflections.")
     ] = False,
 ) -> Symmetry:
     return Symmetry(not one_sided if up_to_symmetry or one_sided else None)
@@ -158,7 +166,7 @@ def _weighted(members: MembersOrClasses, weight: _Weight = None) -> Sampled:
             raise ValueError("a measure has two weights; give their product")
         return members.weighted(**weights) if weights else members
     except ValueError as error:
-        raise typer.BadParameter(str(error), param_hint="--weight") from None
+        raise typer.BadParameter(worded(error), param_hint="--weight") from None
 
 
 Weighted = Annotated[Sampled, Group(_weighted)]

@@ -32,11 +32,12 @@ def stats(
     It also gives the shares of directed and parallelogram shapes, and the acceptance: the share of
     the sampler's attempts that it kept. Exact values stand beside them where they are quick to get.
 
-    Example: `convomino stats --width 100 --height 100 -n 100000 --seed 1`
-
-    Example, with a condition: `convomino stats --perimeter 40 --where bends=12 -n 10000`
-
-    Example, with weights: `convomino stats --perimeter 100 --weight area=1.1 -n 10000 --plot a.png`
+    Examples:
+    ```sh
+    convomino stats --width 100 --height 100 -n 100000 --seed 1
+    convomino stats --perimeter 40 --where bends=12 -n 10000
+    convomino stats --perimeter 100 --weight area=1.1 -n 10000 --plot a.png
+    ```
     """
     from convomino._cli import estimates
     from convomino._cli.cluster import dask_client

@@ -10,7 +10,7 @@ import typer
 from convomino._integers import from_decimal, shown
 
 
-def _option(name: str, help: str, metavar: str | None = None) -> Any:
+def _option(name: str, help: str, metavar: str = "") -> Any:
     return typer.Option(name, metavar=metavar, help=help, rich_help_panel="Sums")
 
 

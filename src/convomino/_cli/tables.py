@@ -32,7 +32,7 @@ class Writer:
         suffix = PurePath(output).suffix.lower()
         if format is None and suffix not in _SUFFIXES:
             raise ValueError(
-                f"{output}: the extension {suffix} implies no format; "
+                f"the extension {suffix} of {output} implies no format; "
                 "use .txt, .csv, .json or .tex, or add --format"
             )
         self.format = format or Format(_SUFFIXES[suffix])

@@ -161,7 +161,7 @@ def narrowed(engine: Engine, condition: Condition, size: Mapping[str, Any]) -> E
     if condition.name == "frame":
         return _with_known_cells(engine, condition, size)
     if condition.wanted == range(0):
-        return Empty(f"the range in {condition} has no values", condition)
+        return Empty(f"the range for {condition.name} has no values", condition)
     if value := engine.fixed(condition.name):
         reason = f"every shape of this size has {condition.name} {brief(value)}"
         return engine if condition.allows(value) else Empty(reason, condition)

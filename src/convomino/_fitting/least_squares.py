@@ -51,7 +51,7 @@ class Rows(NamedTuple):
 def fit_to_sums(row_sums: Floats, column_sums: Floats) -> Fit:
     """The rows go bottom first, and `nan` is a sum that is not known."""
     for name, sums in ("row_sums", row_sums), ("column_sums", column_sums):
-        _limits.FRAME_LINES.check(len(sums), f"the number of {name}")
+        _limits.FRAME_LINES.check(len(sums), f"the number of {name.replace('_', ' ')}")
         if not len(sums):
             raise ValueError(f"{name} is empty: it has no line to fit a shape to")
     if np.isnan(row_sums).all() and np.isnan(column_sums).all():

@@ -51,7 +51,8 @@ def refuse(problem: Problem | None) -> None:
 
 def amended(error: Exception, place: int | str | None, how: str = "", cure: str = "") -> ValueError:
     """The error again, in a wider place, and perhaps with how it was read and a further cure."""
-    plain = str(error).split("; ", isinstance(error, LimitError))  # a limit ends in its cure
+    # Our own exceptions quote no file, so what follows a semicolon is their cure.
+    plain = str(error).split("; ", isinstance(error, LimitError | NotConvexError))
     old = Problem(*([vars(error)[f] for f in Problem._fields] if "cure" in vars(error) else plain))
     cause, cures = old.cause + f" (read as {how})" * bool(how), filter(None, [old.cure, cure])
     kind = next((k for k in (NotConvexError, LimitError) if isinstance(error, k)), ValueError)

@@ -20,7 +20,7 @@ from convomino._memory import check_memory
 
 _HOLDS_SHAPES = Problem(
     "the file holds shapes, not sums",
-    "`convomino inspect` reads it, and gives their sums with --json --sums",
+    "convomino.read reads it, and each shape has its row_sums and column_sums",
 )
 _NONE = Problem("there are no row and column sums", sums.FORMS)
 

@@ -74,10 +74,11 @@ def show_point(point: Point) -> str:
 def checked_size(**sizes: SupportsIndex | None) -> Box | Perimeter:
     """The one size among `sizes`, as `parse` finds it. Errors offer no other names."""
     given = [name for name, size in sizes.items() if size is not None]
-    if len(given) != 1 and given != ["width", "height"]:
+    if given not in (["width", "height"], ["perimeter"], ["semiperimeter"]):
         choices = " or ".join(sizes).replace("width or height", "width with height")
         clash = f"{' and '.join(given)} cannot go together"
-        raise ValueError(f"{clash if given else 'the size is missing'}: give {choices}")
+        lacking = {"width": "height", "height": "width"}.get("".join(given), "the size")
+        raise ValueError(f"{clash if given[1:] else f'{lacking} is missing'}: give {choices}")
     return cast(Box | Perimeter, parse(sizes))
 
 

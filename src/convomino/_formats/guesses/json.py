@@ -191,7 +191,7 @@ class Object:
         are_rows = all(map(is_pair, self.rows)) and any(row[0] == 0 for row in self.rows)
         if are_rows and all(len(runs) > 1 for _, runs in self.clues.columns):
             cause = "the rows were taken as (left, right), but may be clues padded with zeros"
-            self.request.warn(cause, "give clues to `convomino reconstruct`")
+            self.request.warn(cause, "give clues to convomino.read_sums")
         return are_rows
 
     def split_frame(self) -> Records:

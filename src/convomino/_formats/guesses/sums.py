@@ -13,11 +13,11 @@ from convomino._formats.text import clues, delimited
 from convomino._formats.text.clues import AXIS, WRITE_NAN, Clues, Section, runs_in
 from convomino._formats.text.delimited import fields, is_number, shown, uncommented
 
-HOLDS_SUMS = Problem("the file holds row and column sums", "give it to `convomino reconstruct`")
+HOLDS_SUMS = Problem("the file holds row and column sums", "give it to convomino.read_sums")
 FORMS = (
     "give two lines of numbers, rows first; a table with the columns row_sums and column_sums; "
-    "JSON with `rows` and `columns`; a .non, .nin, .mk or .cwd file; or what `inspect --json "
-    "--sums` prints"
+    "JSON with `rows` and `columns`; a .non, .nin, .mk or .cwd file; "
+    "or JSON lines with row_sums and column_sums, bottom first"
 )
 
 _NAME_THEM = "to be sure, put `rows:` and `columns:` before the sums"

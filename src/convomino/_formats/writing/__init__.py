@@ -9,6 +9,7 @@ from typing import Any
 from convomino._formats.atomic import replacing
 from convomino._formats.catalog import BINARY, EXTENSIONS, WRITTEN, Format, named
 from convomino._formats.files import File, Target, path_of
+from convomino._formats.request import Problem
 from convomino._formats.writing.batches import batches_of, gathered
 from convomino._formats.writing.outlet import Outlet, ending
 from convomino._shapes import Batch, Polyomino
@@ -68,12 +69,9 @@ def format_for(file: File, format: str | None) -> Format:
     extension = os.path.splitext(name)[1].lower() if isinstance(name, str) else ""
     if path is not None and extension and extension not in EXTENSIONS:
         *usual, last = (known.extensions[0] for known in WRITTEN.values())
-        raise ValueError(
-            f"{path}: the extension {extension} implies no format; use {', '.join(usual)} or "
-            f"{last}, or name the format (--format, or format= in Python)"
-        )
+        cure = f"use {', '.join(usual)} or {last}, or name the format with format="
+        raise Problem(f"the extension {extension} implies no format", cure, path).error()
     if path in WRITTEN:
-        raise ValueError(
-            f"{path} names a format, not a file; use --format {path}, or a name like shapes.{path}"
-        )
+        cure = f'write with format="{path}", or a name like shapes.{path}'
+        raise Problem(f"{path} names a format, not a file", cure).error()
     return EXTENSIONS.get(extension, WRITTEN["text"])

@@ -35,7 +35,7 @@ class Puzzle(NamedTuple):
 def read_sums(file: File, *, measured: bool = False) -> list[Sums]:
     """Each pair `(row_sums, column_sums)` in a file, with the rows bottom first.
 
-    The file may be a nonogram, JSON, CSV or two lines of numbers; see docs/tomography.md. A clue
+    The file may be a nonogram, JSON, CSV or two lines of numbers; see docs/formats.md. A clue
     of several runs raises `NotConvexError`, and any other fault `ValueError`. With `measured`,
     a sum may be a float, negative, or `nan`, as a `tolerance` and `nearest` take them.
 

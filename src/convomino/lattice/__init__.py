@@ -1,8 +1,8 @@
 """Lattice paths, S-walks, bijections, moments and series: the constructions of the paper.
 
 "The paper" is Buchin, Chiu, Felsner, Rote and Schulz, *The Number of Convex Polyominoes with Given
-Height and Width* (2019). docs/tutorial.md explains it, and docs/lattice.md maps its results to the
-names here.
+Height and Width* (2019). docs/methods/paper.md explains it, and docs/lattice.md maps its results to
+the names here.
 
 - The *box* of a shape has width w and height h, and s = w + h. Its sides are N, E, S and W.
 - A *point* is `(x, y)`, with `(0, 0)` in the SW corner of the box.

@@ -1,4 +1,4 @@
-"""The number of common points of two monotone paths. docs/mathematics.md has the proofs."""
+"""The number of common points of two monotone paths. docs/methods/paths.md has the proofs."""
 
 import math
 from collections.abc import Iterator

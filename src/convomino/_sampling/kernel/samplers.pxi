@@ -252,8 +252,8 @@ cdef inline Py_ssize_t draw_word_and_height(
 cdef inline Py_ssize_t draw_walk(Workspace *work, Py_ssize_t s) except -1 nogil:
     """Draw the word of a uniform S-walk of semiperimeter s, set the height, and return the start.
 
-    This is the map from a number q and fair coins of "No wasted bit" in docs/mathematics.md. The
-    letters that it inserts are written over coins, which spares shifting the others.
+    This is the map from a number q and fair coins of "No wasted bit" in docs/methods/paths.md.
+    The letters that it inserts are written over coins, which spares shifting the others.
     """
     cdef uint64_t *bits = work.bits
     cdef Py_ssize_t n = 2 * s - 5, length = n, start = 1, ones

@@ -9,13 +9,17 @@ ROOT = Path(__file__).parent.parent
 LIMITS = {name: x for name, x in vars(_limits).items() if isinstance(x, _limits.Limit)}
 
 
+def raised(exponent):
+    return "".join("⁰¹²³⁴⁵⁶⁷⁸⁹"[int(digit)] for digit in str(exponent))
+
+
 def spelled(value):
     digits, zeros = re.fullmatch(r"(\d*?)(0*)", str(value)).groups()
     if len(zeros) >= 6:
         factor = f"{digits[0]}.{digits[1:]}".rstrip(".")
-        return f"{factor}·10^{len(str(value)) - 1}".removeprefix("1·")
+        return f"{factor}·10{raised(len(str(value)) - 1)}".removeprefix("1·")
     if value > 10**6 and value.bit_count() == 1:
-        return f"2^{value.bit_length() - 1}"
+        return f"2{raised(value.bit_length() - 1)}"
     return f"{value:,}" if value >= 10_000 else str(value)
 
 
@@ -25,7 +29,7 @@ def rows():
 
 def test_numbers_are_spelled_as_in_the_manual():
     values = 32, 5000, 14_400, 10**6, 15 * 10**8, 2**26, 2**31 - 1
-    assert " ".join(map(spelled, values)) == "32 5000 14,400 10^6 1.5·10^9 2^26 2,147,483,647"
+    assert " ".join(map(spelled, values)) == "32 5000 14,400 10⁶ 1.5·10⁹ 2²⁶ 2,147,483,647"
 
 
 def test_the_manual_has_these_limits_and_no_others():

@@ -9,6 +9,7 @@ import re
 import signal
 import sys
 import time
+import unicodedata
 from pathlib import Path
 
 import numpy as np
@@ -71,8 +72,8 @@ TABLE = read_table()
 
 
 def number(cell):
-    factor, power = re.fullmatch(r"(\d*?)·?(?:10\^(\d+))?[†+]?", cell.replace(",", "")).groups()
-    return int(factor or 1) * 10 ** int(power or 0)
+    plain = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹]", lambda power: f"**{unicodedata.digit(power[0])}", cell)
+    return eval(re.sub("[,†+]", "", plain).replace("·", "*"))
 
 
 def stop_at_fitted_formulas():

@@ -3,6 +3,7 @@
 import contextlib
 import math
 import re
+import sys
 import textwrap
 from collections.abc import Collection, Mapping
 from itertools import pairwise
@@ -244,6 +245,10 @@ def _plot_counts(counts: dict[int, int], measure: str, title: str, noun: str) ->
 
 def _figure(title: str, panels: int) -> "Figure":
     figure = _figure_class()(figsize=(2 + 4 * panels, 4.2), layout="constrained")
+    if "ipykernel" in sys.modules:  # a notebook shows figures only once pyplot has made one
+        from matplotlib import pyplot
+
+        pyplot.close(pyplot.figure())
     figure.subplots(1, panels)
     if title:
         _write(figure.suptitle(""), title, 0.96 * figure.bbox.width)

@@ -92,6 +92,7 @@ MESSAGES = [
     ("count --row-sums 1,2 --tolerance -1", "--tolerance must be at least 0"),
     (f"count --row-sums {WIDE} --column-sums {WIDE} --tolerance 9", "`list --stop J` works"),
     ("distribution --width 3000 --height 3000", "`distribution --moments` gives the mean"),
+    ("table --by area --up-to 100000", "lower --up-to"),
     ("list --area 5 --stop -1", "--stop must be at least 0"),
     ("list --perimeter 100 -o x.txt", "add --stop"),
     ("list --area 5 --where bends=8..3", "the range for bends has no values"),

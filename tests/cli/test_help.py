@@ -113,6 +113,7 @@ def test_every_option_is_refused_twice_unless_it_may_be_repeated(name):
         ("random", "Did you mean 'sample'?"),
         ("rank x", "Did you mean 'inspect'?"),
         ("untangle EN NE", "Did you mean 'biject'?"),
+        ("nearest a.png", "Did you mean 'convert --nearest'?"),
         ("tabel", "Did you mean 'table'?"),
     ],
 )

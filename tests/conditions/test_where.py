@@ -300,7 +300,7 @@ PENTOMINOES = cm.Convex(area=5)
         (lambda: PENTOMINOES.where(lambda b: b.bends).count(), TypeError, "return booleans"),
         (lambda: PENTOMINOES.where(lambda b: None).random(), TypeError, "returned None"),
         (lambda: list(PENTOMINOES.where(lambda b: True)), ValueError, "a single value"),
-        (lambda: bool(PENTOMINOES.where(lambda b: b.left > 0)), ValueError, "for 59 shapes"),
+        (lambda: bool(PENTOMINOES.where(lambda b: b.left > 0)), ValueError, r"of 59.*\[f\(p\) for"),
         (lambda: PENTOMINOES.mean(lambda b: b.area / 2), TypeError, "return integers"),
         (lambda: PENTOMINOES.mean(lambda b: [1.5] * len(b)), TypeError, "return integers"),
         (lambda: PENTOMINOES.distribution(lambda b: b.row_sums), ValueError, r"shape \(59, 5\)"),

@@ -215,11 +215,12 @@ def test_any_mapping_to_counts_will_do(counts):
         ({"a": 1}, {}, TypeError, "key must be an integer"),
         ({0: 1, 10**400: 1}, {}, ValueError, "too far apart"),
         (cm.table(cm.Stack, by="box", up_to=4), {}, TypeError, "by one size"),
-        (cm.Convex(area=3).weighted(area=2), {}, TypeError, "call statistics on it"),
+        (cm.Convex(area=3).weighted(area=2), {}, TypeError, r"set's statistics\(n\)"),
+        (cm.Convex(area=3).sample(2), {}, TypeError, r"set's statistics\(n\)"),
         ({1: 1}, {"title": 5}, TypeError, "title must be a string"),
         (cm.Convex(area=3).statistics(1), {"measure": "bends"}, ValueError, "only the area"),
     ],
-    ids=range(10),
+    ids=range(11),
 )
 def test_what_cannot_be_plotted_is_refused(subject, options, error, message):
     with pytest.raises(error, match=message):

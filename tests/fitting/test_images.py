@@ -136,6 +136,8 @@ def test_a_fit_keeps_its_own_data_and_can_be_pickled():
         (lambda: cm.hull([1, 0]), ValueError, "the mask must have 2 dimensions, not 1"),
         (lambda: cm.hull(None), TypeError, "the mask must hold 0 and 1 or booleans"),
         (lambda: cm.nearest([[0, 255]]), ValueError, "holds 255; compare an image with a thresh"),
+        (lambda: cm.nearest("image.png"), TypeError, "for a file, take .*Image.open"),
+        (lambda: cm.nearest(np.ones((2, 2, 3))), ValueError, "take one channel"),
         (lambda: cm.nearest([[1], [1, 1]]), ValueError, "rows of the mask must all have the same"),
         (lambda: cm.nearest(weights=[[1, np.nan]]), ValueError, r"weights\[0, 1\] is nan"),
         (lambda: cm.nearest(weights=[[-np.inf]]), ValueError, r"weights\[0, 0\] is -inf"),

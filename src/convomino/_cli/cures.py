@@ -32,6 +32,7 @@ CURES = {
     # Sets
     r"bool\(\), iteration and listing\(\) from rank 0 work": "`list --stop J` works from rank 0",
     r"use stream\(\).*": "choose a smaller size",
+    "lower up_to": "lower --up-to",
     "a smaller tolerance": "a smaller --tolerance",
     "(the mean and the variance) reach": r"`distribution --moments` gives \1, which reach",
     # The paper's constructions

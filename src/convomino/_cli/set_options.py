@@ -79,7 +79,7 @@ def _unsized(
             for condition in conditions:
                 members = members.where(**condition)
         except ValueError as error:
-            raise _bad_where(worded(error)) from None
+            raise _bad_where(str(error)) from None  # whose `name=value` suits --where too
         return members
 
     return narrowed if conditions else FAMILIES[family]

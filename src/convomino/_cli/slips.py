@@ -7,7 +7,15 @@ from collections.abc import Mapping
 from convomino._cli.app import COMMANDS
 
 # What people try for a command, where a guess by spelling would mislead them.
-_MEANT = {"draw": "convert", "random": "sample", "rank": "inspect", "untangle": "biject"}
+_MEANT = {
+    "draw": "convert",
+    "fit": "convert --nearest",
+    "nearest": "convert --nearest",
+    "plot": "distribution --plot",
+    "random": "sample",
+    "rank": "inspect",
+    "untangle": "biject",
+}
 # The options that are not spelled as their parameters are.
 _SPELLINGS = {
     "as_csv": ["--csv"],

@@ -115,10 +115,11 @@ def values_of(measure: Measure, batch: Batch) -> NDArray[Any]:
 def _results(function: Function, batch: Batch, role: str, kind: str) -> NDArray[Any]:
     import numpy as np
 
+    cure = "for a function f of one shape, give lambda batch: [f(p) for p in batch]"
     try:
         result = function(batch)
     except Exception as error:
-        error.add_note(f"The {role} gets a whole Batch of shapes, whose measures are arrays.")
+        error.add_note(f"The {role} gets a whole Batch, whose measures are arrays; {cure}.")
         raise
     array = np.asarray(result, dtype=object if isinstance(result, list | tuple) else None)
     if array.dtype == object:  # NumPy would turn a list with a huge integer into floats
@@ -134,6 +135,6 @@ def _results(function: Function, batch: Batch, role: str, kind: str) -> NDArray[
         found = f"an array of shape {array.shape}" if array.ndim else "a single value"
         raise ValueError(
             f"the {role} gets a Batch and must return one value for each of its shapes, but for "
-            f"{len(batch)} shapes it returned {found}"
+            f"a batch of {len(batch)} it returned {found}; {cure}"
         )
     return array

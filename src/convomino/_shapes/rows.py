@@ -1,5 +1,6 @@
 """Rows as arrays: `left[y]` and `right[y]` bound row y, bottom first. Checks and transforms."""
 
+import os
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -59,9 +60,12 @@ def checked_grid(array: Any, name: str, holds: str) -> NDArray[Any]:
     except ValueError:
         raise ValueError(f"the rows of {name} must all have the same length") from None
     if grid.dtype.kind not in "biuf":
-        raise TypeError(f"{name} must hold {holds}, not {shown(array)}")
+        is_path = isinstance(array, str | os.PathLike)
+        cure = '; for a file, take numpy.asarray(PIL.Image.open(file).convert("L")) < 128' * is_path
+        raise TypeError(f"{name} must hold {holds}, not {shown(array)}{cure}")
     if grid.ndim != 2:
-        raise ValueError(f"{name} must have 2 dimensions, not {grid.ndim}")
+        cure = "; of a colour image, take one channel, such as [:, :, 0]" * (grid.ndim == 3)
+        raise ValueError(f"{name} must have 2 dimensions, not {grid.ndim}{cure}")
     return grid
 
 

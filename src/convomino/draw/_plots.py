@@ -17,6 +17,8 @@ from convomino._integers import brief, integer, shown
 from convomino._numbers.rounding import with_error
 from convomino._sets import Members, Statistics
 from convomino._sets.members import name_of
+from convomino._sets.sampled import Sampled
+from convomino._shapes import Batch
 from convomino._shapes.measures import MEASURES
 
 if TYPE_CHECKING:
@@ -79,7 +81,7 @@ def plot(
         return _plot_sample(statistics, measure, title)
     if isinstance(statistics, Mapping):
         return _plot_counts(_checked_counts(statistics), measure or "value", title or "", "")
-    cure = "; call statistics on it" * hasattr(statistics, "statistics")
+    cure = "; pass the set's statistics(n)" * isinstance(statistics, Sampled | Batch)
     raise TypeError(
         "statistics must be a Statistics, a set without weights, or a mapping from integers to "
         f"counts, not {type(statistics).__name__}{cure}"
@@ -127,7 +129,7 @@ def _plot_sample(statistics: Statistics, measure: str | None, title: str | None)
     elif measure not in _SUMMARIES:
         raise ValueError(
             f"statistics hold only the {', '.join(_SUMMARIES)}, not {shown(measure)}; "
-            "plot the set itself, or a collections.Counter of a sample's values"
+            "plot a collections.Counter of a sample's values, or a set without weights itself"
         )
     if title is None:
         n, members = statistics.n, statistics._members
@@ -164,6 +166,7 @@ def _plot_histogram(axes: "Axes", statistics: Statistics, measure: str) -> None:
     spacing = _spacing([*seen, *law]) if law or len(seen) > 10 else 0
     bins = _Bins.over(values, spacing or unit, min(_BARS, max(16, 2 * math.isqrt(n))))
     label = "mean " + " ± ".join(with_error(summary.mean, summary.standard_error))
+    label += " (standard error)" * ("±" in label)
     edges, exact = bins.edges((unit - natural) / 2), bins.totals(law) if law else []
     _plot_shares(axes, bins.totals(seen), edges, float(summary.mean), label, exact)
     note = bins.note(bins.spacing if unit == natural else 0)

@@ -118,7 +118,8 @@ def _cells(tones: Tones, background: Background, size: int) -> tuple[Mask, Pictu
 
     def warn_of(pale: Mask, part: Picture) -> None:
         for tone in map(part.name, part.pixels[pale][:1].tolist()):
-            request.warn(f"there are more than two colours, and {tone} was taken as empty", _SPLIT)
+            cause = f"there are more than two colours, and {tone} was taken as empty too"
+            request.warn(cause, f"if that is wrong, {_TWO}; {_SPLIT}")
 
     filled, strong, pale = tones.ink(background, invert=request.invert)
     if size == 1 or not filled.any():

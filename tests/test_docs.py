@@ -7,11 +7,14 @@ import re
 import shlex
 from pathlib import Path
 
+import matplotlib
 import pytest
 
 import convomino
 
 from command import run
+
+matplotlib.use("agg")  # so that no example opens a window
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]

@@ -20,3 +20,9 @@ class LimitError(ValueError):
     """The request passes a stated limit. The message names the limit and the way round it."""
 
     __module__ = "convomino"
+
+
+def cause_and_cure(error: LimitError | NotConvexError) -> tuple[str, str]:
+    """The two parts of its message, which a semicolon joins. The cure may be empty."""
+    cause, _, cure = str(error).partition("; ")
+    return cause, cure

@@ -8,7 +8,7 @@ a message that starts with the name of a file has a `cure`, if only an empty one
 import re
 import sys
 
-from convomino import LimitError, NotConvexError
+from convomino._errors import LimitError, NotConvexError, cause_and_cure
 
 # In order, each pattern in a cure with what the command says instead.
 CURES = {
@@ -32,6 +32,7 @@ CURES = {
     # Sets
     r"bool\(\), iteration and listing\(\) from rank 0 work": "`list --stop J` works from rank 0",
     r"use stream\(\).*": "choose a smaller size",
+    "write fewer, or use a pipe": "add --stop, or pipe it into `head`",
     "lower up_to": "lower --up-to",
     "a smaller tolerance": "a smaller --tolerance",
     "(the mean and the variance) reach": r"`distribution --moments` gives \1, which reach",
@@ -53,7 +54,7 @@ def worded(problem: object) -> str:
     """The message of an exception, or of a reader's warning."""
     message, cure = str(problem), getattr(problem, "cure", None)
     if cure is None and isinstance(problem, LimitError | NotConvexError):
-        cure = message.partition("; ")[2]
+        cure = cause_and_cure(problem)[1]
     if cure is not None:
         return message.removesuffix(cure) + _cure(cure)
     if not re.match(_ABOUT_ARGUMENTS, message):

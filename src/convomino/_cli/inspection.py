@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from convomino._cli.cures import worded
 from convomino._cli.placement import spelled
-from convomino._errors import LimitError
+from convomino._errors import LimitError, cause_and_cure
 from convomino._families import FAMILIES, Convex
 from convomino._formats.reading import Piece, Rejected
 from convomino._integers import decimal
@@ -94,7 +94,7 @@ def _rank(shape: Polyomino) -> Rank:
     try:
         return Rank(decimal(_box(shape.width, shape.height).rank(shape)))
     except LimitError as error:
-        return Rank(None, str(error).partition("; ")[0])  # no cure, as the shape is a given
+        return Rank(None, cause_and_cure(error)[0])  # no cure, as the shape is a given
 
 
 class Prose(Report):

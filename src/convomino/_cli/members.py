@@ -76,8 +76,7 @@ def list_(
         end = None if is_astronomical(members) else members.count()
         if end is None or end - start > limit.value:
             raise LimitError(
-                f"this listing is past the limit of {limit.value} shapes for a file; "
-                "add --stop, or pipe it into `head`"
+                f"this listing is past the limit of {limit.value} shapes for a file; {limit.cure}"
             )
     if reason := members.why_empty():
         typer.echo(f"there is nothing to list: {reason}", err=True)

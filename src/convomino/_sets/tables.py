@@ -6,7 +6,7 @@ from typing import Any, SupportsIndex
 from convomino import _limits
 from convomino._constraints import LEAST
 from convomino._engines import choice
-from convomino._errors import LimitError
+from convomino._errors import LimitError, cause_and_cure
 from convomino._integers import integer, shown
 from convomino._progress import tracked
 from convomino._sets.members import Members
@@ -74,6 +74,6 @@ def table(
         smaller = map(row, tracked(range(least, last, step), "the table"))
         return {key: count for part in smaller for key, count in part.items()} | largest
     except LimitError as error:  # whose cure is for a single size
-        raise LimitError(f"{str(error).partition('; ')[0]}; lower up_to") from None
+        raise LimitError(f"{cause_and_cure(error)[0]}; lower up_to") from None
     finally:
         choice.table_size.reset(told)

@@ -63,6 +63,11 @@ def test_each_example_fits_a_line_and_runs(name, tmp_path, monkeypatch):
         assert output(*words).strip() not in ("", "0") or "-o" in words, example
 
 
+@pytest.mark.parametrize("name", COMMANDS)
+def test_no_flag_of_ours_is_shown_with_a_value(name):
+    assert set(re.findall(r"(?m)^│ +(\S+).*<bool>", help_for(name))) <= {"--help"}
+
+
 def test_all_that_is_new_has_an_example():
     def options(file):
         return set(re.findall(r"(?m)^\$ convomino (\w+) (-\S+)", (TESTS / file).read_text()))
